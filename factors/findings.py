@@ -1,0 +1,59 @@
+"""The catalogue of findings: each has a stable code, a severity and a message in both languages."""
+
+import tomllib
+from functools import cache
+from pathlib import Path
+from string import Formatter
+from typing import NamedTuple
+
+from factors.reference import load_reference
+from schemas.model import Record, Text
+
+ADDRESS = ("file", "sheet", "cell", "plant_id", "year", "process", "indicator")
+# Placeholders that hold a key, and the vocabulary that names it.
+_NAMED = {"process": "process_or_group", "other_process": "process_or_group", "indicator": "indicator"}
+
+
+class Rule(NamedTuple):
+    severity: str
+    message: Text
+    placeholders: frozenset[str]
+    peer: bool  # The message holds figures that come from other plants.
+
+
+@cache
+def catalogue() -> dict[str, Rule]:
+    rules = {}
+    for path in sorted(Path(__file__).with_name("messages").glob("*.toml")):
+        for code, entry in tomllib.loads(path.read_text(encoding="utf-8")).items():
+            names = frozenset(name for _, name, _, _ in Formatter().parse(entry["en"]) if name)
+            rules[code] = Rule(entry["severity"], Text(entry["en"], entry["ru"]), names, entry.get("peer", False))
+    return rules
+
+
+def finding(code: str, values: Record) -> Record:
+    """A row of findings. `values` holds its address and whatever its message names."""
+    rule = catalogue()[code]
+    words = {name: _words(name, values[name]) for name in rule.placeholders}
+    return {name: values.get(name) for name in ADDRESS} | {
+        "severity": rule.severity,
+        "code": code,
+        "message_en": rule.message.en.format_map({name: text.en for name, text in words.items()}),
+        "message_ru": rule.message.ru.format_map({name: text.ru for name, text in words.items()}),
+    }
+
+
+def _words(name: str, value: object) -> Text:
+    if isinstance(value, Text):
+        return value
+    if isinstance(value, float):
+        return Text(format_number(value, "en"), format_number(value, "ru"))
+    if name in _NAMED:
+        return load_reference().vocabularies[_NAMED[name]].name(str(value))
+    return Text(str(value), str(value))
+
+
+def format_number(value: float, language: str, digits: int = 4) -> str:
+    """To so many significant digits, but with every digit of the whole part."""
+    english = f"{value:,.0f}" if 10 ** (digits - 1) <= abs(value) < 1e15 else f"{value + 0.0:.{digits}g}"
+    return english.replace(",", "\u00a0").replace(".", ",") if language == "ru" else english

@@ -1,0 +1,117 @@
+"""The discharge balance of an integrated mill."""
+
+from schemas.co2 import OUTPUT_T, SHARE
+from schemas.common import ADDRESS, LINE, LINE_KEY, PLANT_ID, PLANT_YEAR, PROCESS, SUBSTANCE, YEAR
+from schemas.intake import findings_of
+from schemas.model import Table, Text, amount, flag, integer, number, text
+
+FROM_PROCESS = text("from_process", "Process on which the operation is booked", "Процесс операции", required=True)
+OPERATION = text("operation", "Operation", "Операция", required=True)
+BEFORE = amount("before_kg_t", "Before mill-wide treatment", "До общезаводской очистки", "kg/t", required=True)
+PASS_THROUGH = amount("pass_through", "Part that passes mill-wide treatment", "Доля, проходящая очистку")
+_AFTER = "discharge_contributions.before_kg_t mill_treatment.pass_through"
+_OWN = "discharge_indicators.net_output_t discharge_indicators.after_kg_t"
+
+DISCHARGE_TERMS = Table(
+    "discharge_terms",
+    Text("Loads of operations", "Нагрузка по операциям"),
+    "One effluent row's load on one line, or a subscriber's, after local treatment.",
+    (
+        PLANT_ID,
+        YEAR,
+        PROCESS,
+        LINE,
+        SUBSTANCE,
+        FROM_PROCESS,
+        OPERATION,
+        amount("local_removal_pct", "Local removal", "Локальная очистка", "%"),
+        amount("load_kg", "Load", "Масса", "kg", required=True),
+        SHARE,
+        *ADDRESS,
+    ),
+    formulas="DB(5)",
+)
+MILL_TREATMENT = Table(
+    "mill_treatment",
+    Text("Mill-wide treatment", "Общезаводская очистка"),
+    "What reaches a mill's treatment plant of one substance, and the part that passes. Null without a treatment row.",
+    (
+        PLANT_ID,
+        YEAR,
+        SUBSTANCE,
+        amount("inflow_kg", "All inflow", "Поступление", "kg", required=True),
+        amount("subscriber_inflow_kg", "Inflow from subscribers", "В том числе от абонентов", "kg", required=True),
+        PASS_THROUGH,
+        *(column.optional for column in ADDRESS),
+    ),
+    (*PLANT_YEAR, "substance"),
+)
+DISCHARGE_CONTRIBUTIONS = Table(
+    "discharge_contributions",
+    Text("Contributions of operations", "Вклады операций"),
+    "One operation's contribution to one line's indicator. They add up to discharge_indicators.",
+    (
+        PLANT_ID,
+        YEAR,
+        PROCESS,
+        LINE,
+        SUBSTANCE,
+        FROM_PROCESS,
+        OPERATION,
+        BEFORE.derived("discharge_terms.load_kg flows.fraction lines.output_t"),
+        integer(
+            "steps", "Most transfers between the operation and the line", "Число переделов до линии", required=True
+        ).derived("flows.from_process"),
+    ),
+    (*LINE_KEY, "substance", "from_process", "operation"),
+    "DB(5)-(7)",
+)
+DISCHARGE_INDICATORS = Table(
+    "discharge_indicators",
+    Text("Discharge indicators", "Показатели сбросов"),
+    "One line's discharge of one substance per tonne, against its limit.",
+    (
+        PLANT_ID,
+        YEAR,
+        PROCESS,
+        LINE,
+        SUBSTANCE,
+        number("net_output_t", "Output less what is transferred on", "Товарный выпуск", "t", required=True).derived(
+            "lines.output_t flows.tonnes"
+        ),
+        BEFORE,
+        amount("after_kg_t", "After mill-wide treatment", "После очистки", "kg/t").derived(_AFTER),
+        amount("limit_kg_t", "Limit", "Норматив", "kg/t"),
+        flag("complies", "Not above the limit", "Соответствует").derived(f"{_AFTER} discharge_limits.limit_kg_t"),
+        OUTPUT_T.needed,
+        text("norm", "Norm", "Вид норматива"),
+    ),
+    (*LINE_KEY, "substance"),
+    "DB(5)-(7)",
+)
+DISCHARGE_SCREENING = Table(
+    "discharge_screening",
+    Text("Discharge screening", "Проверка комбината как одного объекта"),
+    "Whether a mill can be regulated as one object, for one substance.",
+    (
+        PLANT_ID,
+        YEAR,
+        SUBSTANCE,
+        number("mill_kg", "The mill's own discharge after treatment", "Сброс комбината", "kg", required=True).derived(
+            _OWN
+        ),
+        amount(
+            "subscriber_kg", "Subscribers' discharge after treatment", "Сброс абонентов", "kg", required=True
+        ).derived("mill_treatment.subscriber_inflow_kg mill_treatment.pass_through"),
+        number("indicator_kg_t", "Own discharge over net output", "Показатель по всей продукции", "kg/t").derived(_OWN),
+        amount("strictest_limit_kg_t", "Strictest limit", "Самый строгий норматив", "kg/t").derived(
+            "discharge_indicators.limit_kg_t"
+        ),
+        flag("one_object_suffices", "Can be regulated as one object", "Достаточно одного объекта").derived(
+            f"{_OWN} discharge_indicators.limit_kg_t"
+        ),
+    ),
+    (*PLANT_YEAR, "substance"),
+    "DB(1)-(4)",
+)
+DISCHARGE_FINDINGS = findings_of("discharge_findings", "Findings on discharges", "Замечания к балансу стоков")

@@ -1,0 +1,52 @@
+"""Declared tables as typed pandas frames."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+import pyarrow as pa
+
+from schemas.arrow import arrow_schema, from_records
+from schemas.model import Column, Record, Table
+
+Tables = dict[str, pd.DataFrame]
+_NULLABLE = {pa.int64(): pd.Int64Dtype(), pa.bool_(): pd.BooleanDtype(), pa.date32(): pd.ArrowDtype(pa.date32())}
+
+
+def dtype_of(column: Column) -> object:
+    return {
+        "text": pd.StringDtype(na_value=float("nan")),
+        "number": "float64",
+        "integer": "int64" if column.required else "Int64",
+        "boolean": "bool" if column.required else "boolean",
+        "date": _NULLABLE[pa.date32()],
+        "timestamp": "datetime64[us]",
+    }[column.type]
+
+
+def conform(frame: pd.DataFrame, table: Table) -> pd.DataFrame:
+    """The declared columns, in order and typed. A cast that would change a value fails instead."""
+    frame = frame.reset_index(drop=True)
+    return pd.DataFrame({column.name: _cast(frame[column.name], column) for column in table.columns}, copy=False)
+
+
+def _cast(values: pd.Series, column: Column) -> pd.Series:
+    dtype = dtype_of(column)
+    if values.dtype == dtype:
+        return values
+    if column.type in ("integer", "boolean"):
+        # NumPy would make 2.7 into 2 and a null into True; the nullable types refuse both.
+        values = values.astype(dtype_of(column.optional))
+    return values.astype(dtype)
+
+
+def to_pandas(data: pa.Table) -> pd.DataFrame:
+    return data.replace_schema_metadata().to_pandas(types_mapper=_NULLABLE.get)
+
+
+def frame_of(records: Sequence[Record], table: Table) -> pd.DataFrame:
+    return conform(to_pandas(from_records(records, arrow_schema(table.columns))), table)
+
+
+def to_arrow(frame: pd.DataFrame, table: Table) -> pa.Table:
+    schema = arrow_schema(table.columns)
+    return pa.table([pa.array(frame[field.name], field.type, from_pandas=True) for field in schema], schema=schema)

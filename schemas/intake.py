@@ -1,0 +1,155 @@
+"""What came in, what became of it, and the history of runs."""
+
+from schemas.common import CELL, CURVE_KIND, FILE, GROUP, INDICATOR, PLANT_ID, ROW, SHEET, UNIT, YEAR
+from schemas.model import Column, Table, Text, flag, integer, number, text
+from schemas.sheets import DECISIONS as DECISIONS_SHEET
+
+SHA256 = text("sha256", "SHA-256 of the contents", "Хеш SHA-256", required=True)
+RUN_ID = integer("run_id", "Number of the run", "Номер расчёта", required=True, low=1)
+
+INPUT_FILES = Table(
+    "input_files",
+    Text("Input files", "Исходные файлы"),
+    "One file that the results rest on. archive/ holds it under its hash.",
+    (
+        text("path", "Path in the study", "Путь", required=True),
+        SHA256,
+        integer("size_bytes", "Size", "Размер", unit="bytes", required=True, low=0),
+        text("unreadable", "Why the file could not be opened, if so", "Почему файл не открылся"),
+    ),
+)
+SUBMISSIONS = Table(
+    "submissions",
+    Text("Submissions", "Анкеты"),
+    "One plant and year in one submitted file. Both are null where the file does not tell them.",
+    (
+        FILE.derived("input_files.path"),
+        PLANT_ID.optional.derived("input_files.sha256"),
+        YEAR.optional.derived("input_files.sha256"),
+        text(
+            "status", "Status", "Статус", required=True, choices=("accepted", "rejected", "superseded", "duplicate")
+        ).derived("input_files.sha256"),
+        SHA256,
+        text("name", "Name of the plant", "Наименование предприятия").derived("input_files.sha256"),
+        Column("submitted_on", "date", Text("Date filled in", "Дата заполнения")).derived("input_files.sha256"),
+        Column("saved_at", "timestamp", Text("Save time inside the workbook, UTC", "Время сохранения книги")).derived(
+            "input_files.sha256"
+        ),
+    ),
+    ("file", "plant_id", "year"),
+)
+FINDING_COLUMNS = (
+    FILE.optional,
+    SHEET.optional,
+    CELL.optional,
+    PLANT_ID.optional,
+    YEAR.optional,
+    text("severity", "Severity", "Важность", required=True, choices=("error", "warning", "notice")),
+    text("code", "Stable code of the rule", "Код правила", required=True),
+    text("message", "Message in the study's language", "Сообщение", required=True).derived(
+        "reading_findings.message_en reading_findings.message_ru settings.language"
+    ),
+    GROUP.optional,
+    INDICATOR.optional,
+    text("message_en", "Message in English", "Сообщение по-английски", required=True),
+    text("message_ru", "Message in Russian", "Сообщение по-русски", required=True),
+)
+FINDINGS = Table(
+    "findings",
+    Text("Findings", "Замечания"),
+    "One remark. An error rejects the plant's year, a warning asks for a look, a notice records a default or repair.",
+    FINDING_COLUMNS,
+)
+
+
+def findings_of(name: str, en: str, ru: str) -> Table:
+    """The findings of one stage, before they are gathered into `findings`."""
+    columns = tuple(column for column in FINDING_COLUMNS if column.name != "message")
+    return Table(name, Text(en, ru), f"{en}: one remark, in both languages.", columns, published=False)
+
+
+READING_FINDINGS = findings_of("reading_findings", "Findings on the files", "Замечания к файлам")
+DECISIONS = Table(
+    "decisions",
+    Text("Expert decisions", "Решения экспертов"),
+    "One expert decision, with its subject resolved to a key in each kind of curve.",
+    (
+        *DECISIONS_SHEET.fields,
+        text("air_subject", "Subject as an air marker", "Предмет как вещество в выбросах"),
+        text("water_subject", "Subject as a water substance", "Предмет как вещество в сбросах"),
+        text("resource_subject", "Subject as a resource", "Предмет как ресурс"),
+        text("file", "File in the study", "Файл", required=True),
+        SHEET,
+        ROW,
+        CELL,
+    ),
+    ("row",),
+)
+RECONCILIATIONS = Table(
+    "reconciliations",
+    Text("Reconciliations", "Сверки"),
+    "One check of the results against their inputs. Nothing is published unless all pass.",
+    (
+        text("check", "Check", "Сверка", required=True),
+        flag("passed", "Passed", "Пройдена", required=True),
+        integer("compared", "Figures or rows compared", "Сверено значений", required=True),
+        integer("mismatches", "Those that disagree", "Расхождений", required=True),
+        text("example", "The first that disagrees", "Первое расхождение"),
+    ),
+    ("check",),
+)
+RUNS = Table(
+    "runs",
+    Text("Runs", "Расчёты"),
+    "One published run. The last made this file.",
+    (
+        RUN_ID,
+        Column("run_at", "timestamp", Text("Time of the run, UTC", "Время расчёта, UTC"), required=True),
+        text("version", "Version of batbench", "Версия batbench", required=True),
+        text(
+            "inputs_sha256",
+            "Hash under which archive/ holds the list of its inputs",
+            "Хеш списка файлов",
+            required=True,
+        ),
+        integer("files", "Input files", "Исходных файлов", required=True),
+        integer("accepted", "Plant-years accepted", "Принято анкет", required=True),
+        integer("rejected", "Submissions rejected", "Отклонено анкет", required=True),
+    ),
+    ("run_id",),
+)
+INPUT_HISTORY = Table(
+    "input_history",
+    Text("History of inputs", "История исходных файлов"),
+    "One input file that a run found added, changed or removed since the run before.",
+    (
+        RUN_ID,
+        INPUT_FILES.by_name["path"],
+        text("change", "Change", "Изменение", required=True, choices=("added", "changed", "removed")),
+        SHA256.optional,
+    ),
+)
+LEVEL_HISTORY = Table(
+    "level_history",
+    Text("History of levels", "История уровней"),
+    "One level as one run published it.",
+    (
+        RUN_ID,
+        YEAR,
+        GROUP,
+        CURVE_KIND,
+        INDICATOR,
+        text("level", "Which level", "Уровень", required=True, choices=("ip1", "ip2", "bat")),
+        number("value", "Value of the level", "Значение", required=True),
+        UNIT,
+        integer("plants", "Plants that set it", "Число предприятий", required=True),
+    ),
+    ("run_id", "year", "process", "kind", "indicator", "level"),
+)
+FORMAT = Table(
+    "format",
+    Text("Format", "Формат"),
+    "The one row that says how this file is laid out.",
+    (integer("format_version", "Format version", "Версия формата", required=True),),
+)
+HISTORY_TABLES = (RUNS, INPUT_HISTORY, LEVEL_HISTORY, FORMAT)
