@@ -1,0 +1,130 @@
+"""From what a cell holds to the value that its column declares."""
+
+import re
+from collections.abc import Callable
+from datetime import date, time, timedelta
+from functools import lru_cache
+from typing import NamedTuple
+
+from factors.reference import Reference
+from factors.text import normalise, tidy
+from factors.units import is_power, parse_unit
+from factors.vocabulary import Vocabulary
+from questionnaires.formats.grid import Cell, Fault, Percent
+from questionnaires.numbers import NumberStyle, parse_date, parse_number, parse_year
+from schemas.model import Column, Record, Text
+
+LARGEST = 1e15  # No plant's figure comes near it, and sums of smaller ones stay finite.
+SMALLEST = 1e-30
+_DASHES = re.compile(r"[-‐‑‒–—―−]*")
+_UNKNOWN = frozenset(["нет", "н/д", "н.д.", "н.д", "нд", "н\\д", "нет данных", "n/a", "n.a."])
+_BELOW_DETECTION = re.compile(r"(?:<|менее|меньше|less than|below)\s*(.+)", re.IGNORECASE)
+_ERROR_TEXT = re.compile(r"#(?:[A-ZА-Я/0]+[!?]|N/A|Н/Д)|Err:\d+")
+_OPEN = frozenset(["fuel", "air", "component", "material", "resource", "water", "subprocess", "technology"])
+_KEPT_AS_TYPED = frozenset(["air", "component", "material"])  # The row's own rule resolves these.
+
+
+class Problem(NamedTuple):
+    """A finding in place of a value, or beside it."""
+
+    code: str
+    values: Record
+    value: object = None
+
+
+UNKNOWN = Problem("amount_unknown", {})  # Blank in an optional cell, an error in an amount.
+
+
+def shown(cell: Cell) -> str:
+    if isinstance(cell, Percent):
+        return f"{cell.stored * 100:.10g} %"
+    if isinstance(cell, Fault):
+        return cell.text
+    text = f"{cell:.15g}" if isinstance(cell, float) else tidy(str(cell))
+    return text if len(text) <= 80 else text[:80] + "…"
+
+
+def read_cell(
+    cell: Cell, column: Column, scale: float, reference: Reference, style: Callable[[], NumberStyle]
+) -> object:
+    """The value, None for a blank, or a Problem."""
+    if isinstance(cell, str):
+        cell = tidy(cell)
+        if _DASHES.fullmatch(cell):
+            return None
+        if cell.lower() in _UNKNOWN and column.name != "plant_id":
+            return UNKNOWN
+        if _ERROR_TEXT.fullmatch(cell):
+            cell = Fault(cell)
+    if isinstance(cell, Fault):
+        return Problem("cell_error" if cell.text else "formula_without_value", {})
+    if column.type == "date":
+        return parse_date(cell) or Problem("date_invalid", {})
+    if isinstance(cell, date | time | timedelta) and (
+        column.type != "text" or column.name in ("plant_id", "code", "line", "from_line")
+    ):
+        return Problem("date_unexpected", {})
+    if column.type in ("number", "integer"):
+        return _number(cell, column, scale, style)
+    text = cell if isinstance(cell, str) else shown(cell)
+    if column.type == "boolean":
+        answer = _key(text, "flag", (), reference)
+        return answer if isinstance(answer, Problem) else answer == "yes"
+    if column.vocabulary == "unit":
+        return _unit(text, reference)
+    return _key(text, column.vocabulary, column.choices, reference) if column.vocabulary else text
+
+
+def _number(cell: Cell, column: Column, scale: float, style: Callable[[], NumberStyle]) -> object:
+    takes_percent = column.unit == "%"
+    note = ""
+    if isinstance(cell, Percent):
+        value, scale = (round(cell.stored * 100, 12) if takes_percent else None), 1
+    elif isinstance(cell, str):
+        if column.name.startswith("concentration") and (limit := _BELOW_DETECTION.fullmatch(cell)):
+            cell, scale, note = limit[1], scale / 2, "below_detection"
+        if takes_percent and cell.endswith("%"):
+            cell, scale = cell[:-1], 1
+        typed = None if column.name == "year" else parse_number(cell)
+        value = parse_year(cell) if column.name == "year" else typed.value if typed else None
+        if typed and typed.unsure_mark:
+            value = style().settle(typed)
+            if value is None:
+                return Problem("number_ambiguous", {})
+            note = note or ("thousands_assumed" if value != typed.value else "")
+    else:
+        value = None if isinstance(cell, bool) else cell
+    if value is None:
+        return Problem("not_a_number", {"expected": column.expected})
+    value = value * scale + 0.0
+    if not column.admits(value) or (value and not SMALLEST < abs(value) < LARGEST):
+        return Problem("number_out_of_range", {"expected": column.expected})
+    if column.type == "integer":
+        return int(value)
+    return Problem(note, {"value": value}, value) if note else value
+
+
+def _unit(text: str, reference: Reference) -> object:
+    names = reference.vocabularies["unit"]
+    if unit := parse_unit(text, names):
+        return unit
+    if is_power(text):
+        return Problem("unit_is_power", {"nearest": Text("kWh, MWh, Gcal", "кВт·ч, МВт·ч, Гкал")})
+    return Problem("unit_unknown", {"nearest": nearest(names, text)})
+
+
+@lru_cache(maxsize=20_000)
+def _key(text: str, kind: str, choices: tuple[str, ...], reference: Reference) -> object:
+    names = reference.vocabularies[kind]
+    if kind in _KEPT_AS_TYPED:
+        return text
+    if (key := names.get(text)) and (not choices or key in choices):
+        return key
+    if kind in _OPEN:
+        return normalise(text)
+    code = "process_unknown" if kind.startswith("process") else "value_unknown"
+    return Problem(code, {"nearest": nearest(names, text)})
+
+
+def nearest(names: Vocabulary, text: str) -> str:
+    return ", ".join(names.nearest(text))

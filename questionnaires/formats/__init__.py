@@ -1,0 +1,1 @@
+"""Each file format, read into plain grids of cells."""

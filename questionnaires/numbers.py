@@ -1,0 +1,83 @@
+"""Numbers, years and dates that were typed as text."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+from typing import NamedTuple
+
+_PLAIN = re.compile(r"[-+]?(?:[0-9]+(?:(?P<mark>[.,])[0-9]*)?|(?P<bare>[.,])[0-9]+)(?:[eEеЕ][-+]?[0-9]{1,3})?")
+_GROUPED = re.compile(
+    r"[-+]?[1-9][0-9]{0,2}(?P<group>[ .,'’])[0-9]{3}(?:(?P=group)[0-9]{3})*(?:(?!(?P=group))(?P<mark>[.,])[0-9]+)?"
+)
+_EITHER = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_YEAR = re.compile(r"([0-9]{4})(?:[.,]0+)?(?: ?(?:г|год|года)\.?)?", re.IGNORECASE)
+_DAY_FIRST = re.compile(r"([0-9]{1,2})\.([0-9]{1,2})\.([0-9]{4}|[0-9]{2})(?: ?г\.?| [0-9:]+)?")
+_EXCEL_EPOCH, _EXCEL_DAYS = date(1899, 12, 30), range(32874, 73416)  # The years 1990 to 2100.
+
+
+class Typed(NamedTuple):
+    value: float
+    decimal_mark: str = ""  # The mark that this number shows to be the decimal one.
+    group_mark: str = ""
+    unsure_mark: str = ""  # In `1,234`: `value` takes it for a decimal mark, but it may group thousands.
+
+
+def parse_number(text: str) -> Typed | None:
+    text = " ".join(text.split()).replace("−", "-")
+    if either := _EITHER.fullmatch(text):
+        return Typed(float(text.replace(",", ".")), unsure_mark=either[1])
+    if plain := _PLAIN.fullmatch(text):
+        value = float(re.sub("[еЕ]", "e", text).replace(",", "."))
+        return Typed(value, plain["mark"] or plain["bare"] or "")
+    if grouped := _GROUPED.fullmatch(text):
+        value = float(text.replace(grouped["group"], "").replace(",", "."))
+        return Typed(value, grouped["mark"] or {".": ",", ",": "."}.get(grouped["group"], ""), grouped["group"])
+    return None
+
+
+@dataclass(frozen=True)
+class NumberStyle:
+    """What a file's other numbers and its language say about `1,234` and `1.234`."""
+
+    decimal_marks: frozenset[str]
+    group_marks: frozenset[str]
+    russian: bool
+
+    @classmethod
+    def of(cls, texts: Iterable[str], russian: bool) -> "NumberStyle":
+        numbers = [number for text in texts if (number := parse_number(text.strip("<% ")))]
+        decimal_marks = frozenset(number.decimal_mark for number in numbers) - {""}
+        return cls(decimal_marks, frozenset(number.group_mark for number in numbers), russian)
+
+    def settle(self, number: Typed) -> float | None:
+        """None where the file does not tell."""
+        mark, thousands = number.unsure_mark, float(round(number.value * 1000))
+        if not self.decimal_marks:
+            return number.value if mark == "." or self.russian else None
+        if mark not in self.decimal_marks:
+            # Decimal commas alone do not make a point a group mark: Russian files mix the two decimal marks.
+            return thousands if mark == "," or mark in self.group_marks else None
+        if mark in self.group_marks:
+            return None
+        return number.value if len(self.decimal_marks) == 1 or mark == "." or self.russian else None
+
+
+def parse_year(text: str) -> int | None:
+    year = _YEAR.fullmatch(text)
+    return int(year[1]) if year else None
+
+
+def parse_date(value: object) -> date | None:
+    if isinstance(value, date):
+        return value.date() if isinstance(value, datetime) else value
+    if isinstance(value, int | float):
+        return _EXCEL_EPOCH + timedelta(days=int(value)) if _EXCEL_DAYS.start <= value < _EXCEL_DAYS.stop else None
+    text = str(value)
+    try:
+        if day_first := _DAY_FIRST.fullmatch(text):
+            day, month, year = map(int, day_first.groups())
+            return date(year if year > 99 else 2000 + year, month, day)
+        return datetime.fromisoformat(text).date()
+    except ValueError:
+        return None
