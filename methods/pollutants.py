@@ -1,0 +1,116 @@
+"""Masses released to air and water, and reduced masses: PM(1), PM(2), PM 6.1.2."""
+
+from typing import Any
+
+import numpy as np
+
+from methods.output import spread_over_processes
+from methods.steps import step
+from methods.tables import (
+    PLACE,
+    PLANT_YEAR,
+    PROCESS_KEY,
+    Frame,
+    attach,
+    choose,
+    findings,
+    is_true,
+    stack,
+    sum_by,
+    within,
+)
+
+PH = "ph"
+STANDARD_LIMIT_MG_M3 = 1.0
+# In order of precedence, each with the factor that makes it stand for a daily limit.
+LIMITS = {"mpc_daily": 1.0, "obuv": 1.0, "mpc_single": 0.1, "mpc_annual": 1.0}
+
+
+def air_mass_t(rows: Frame) -> Frame:
+    by_rate = rows["rate_g_s"] * rows["hours"] * 3600 / 1e6
+    by_concentration = rows["concentration_mg_m3"] * rows["flow_m3_h"] * rows["hours"] / 1e9
+    method = choose(
+        rows.index, (rows["amount"].notna(), "quantity"), (by_rate.notna(), "rate"), otherwise="concentration"
+    )
+    return rows.assign(mass_t=rows["amount"].fillna(by_rate).fillna(by_concentration) * rows["share"], method=method)
+
+
+def relative_hazard(limit_mg_m3: Any) -> Any:
+    """PM(2)."""
+    return STANDARD_LIMIT_MG_M3 / limit_mg_m3
+
+
+def reduced_mass(mass_t: Any, limit_mg_m3: Any) -> Any:
+    """PM(1)."""
+    return mass_t * relative_hazard(limit_mg_m3)
+
+
+def _with_limit(rows: Frame) -> Frame:
+    stated = [rows[name].notna() for name in LIMITS]
+    return rows.assign(
+        limit_mg_m3=np.select(stated, [rows[name] * factor for name, factor in LIMITS.items()], np.nan),
+        limit_kind=choose(rows.index, *zip(stated, LIMITS, strict=True)),
+    )
+
+
+def _unlisted(rows: Frame, air_substances: Frame, regulated_air: Frame) -> Frame:
+    """A substance that the table lacks has the row's limits, and is regulated if the list has its code."""
+    codes = regulated_air.assign(code=regulated_air["codes"].str.split()).explode("code").astype({"code": "str"})
+    rows = attach(_with_limit(rows), codes.drop_duplicates("code"), "code", "list_item")
+    names = rows[rows["list_item"].notna()].assign(
+        marker=lambda named: named["substance"], bare=lambda named: named["substance"] == named["code"]
+    )
+    markers = stack([air_substances.dropna(subset="list_item"), names.sort_values(["bare", "marker"])])
+    markers = markers.assign(marker=markers["marker"].fillna(markers["substance"])).drop_duplicates("list_item")
+    return attach(rows.astype({"list_item": "Int64"}), markers.astype({"list_item": "Int64"}), "list_item", "marker")
+
+
+def weigh_air(air: Frame, lines: Frame, air_substances: Frame, regulated_air: Frame) -> Frame:
+    rows = air_mass_t(spread_over_processes(air, lines))
+    listed = rows["substance"].isin(air_substances["substance"])
+    from_table = ("limit_mg_m3", "limit_kind", "hazard_class", "list_item", "marker")
+    unlisted = _unlisted(rows[~listed], air_substances, regulated_air)
+    rows = stack([attach(rows[listed], _with_limit(air_substances), "substance", *from_table), unlisted])
+    engine = is_true(rows["engine"])
+    return rows.assign(
+        engine=engine,
+        marker=rows["marker"].fillna(rows["substance"]),
+        reduced_mass_t=reduced_mass(rows["mass_t"], rows["limit_mg_m3"]).mask(engine),
+    )
+
+
+def weigh_water(water: Frame, lines: Frame) -> Frame:
+    rows = spread_over_processes(water, lines)
+    volume = rows["volume_m3"] * rows["share"]
+    mass = (rows["concentration"] * volume / 1e6).mask(rows["substance"] == PH)
+    return rows.assign(volume_m3=volume, mass_t=mass, origin=rows["origin"].fillna("process"))
+
+
+@step("air_terms", "water_terms", "pollutant_masses", "pollutant_findings", group="pollutants")
+def weigh_pollutants(
+    air: Frame, water: Frame, lines: Frame, air_substances: Frame, regulated_air: Frame
+) -> tuple[Frame, Frame, Frame, Frame]:
+    air_terms, water_terms = weigh_air(air, lines, air_substances, regulated_air), weigh_water(water, lines)
+    by_substance = [*PROCESS_KEY, "substance"]
+    masses = stack(
+        [
+            sum_by(air_terms, [*by_substance, "engine"], "mass_t", "reduced_mass_t").assign(medium="air"),
+            sum_by(water_terms, by_substance, "mass_t").assign(medium="water", engine=False),
+        ]
+    )
+    own = air_terms[~air_terms["substance"].isin(air_substances["substance"]) & ~air_terms["engine"]]
+    limits = within(own, ["year", "substance"])["limit_mg_m3"]
+    own = own.assign(low=limits.transform("min"), high=limits.transform("max")).drop_duplicates(
+        [*PLANT_YEAR, "substance"]
+    )
+    unmetered = water_terms[water_terms["volume_m3"].isna() & (water_terms["origin"] != "domestic")]
+    return (
+        air_terms,
+        water_terms,
+        masses,
+        findings(
+            substance_without_limit=own[own["limit_mg_m3"].isna()],
+            own_limits_differ=own[own["limit_mg_m3"].notna() & (own["low"] < own["high"])],
+            water_without_volume=unmetered.drop_duplicates(PLACE).rename(columns={"substance": "indicator"}),
+        ),
+    )
