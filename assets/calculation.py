@@ -1,0 +1,40 @@
+"""Each step of the methods as an asset that takes tables, calls one function and returns tables."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import dagster as dg
+import pandas as pd
+
+from assets.specs import selected, table_ins, table_spec
+from methods.graph import all_steps
+from methods.reconciliation import CHECKS
+from methods.steps import Step
+
+
+def step_asset(step: Step) -> dg.AssetsDefinition:
+    checks = [
+        dg.AssetCheckSpec(name, asset="reconciliations", description=about, blocking=True)
+        for name, about in (CHECKS if "reconciliations" in step.outputs else {}).items()
+    ]
+
+    @dg.multi_asset(
+        name=step.function.__name__,
+        specs=[table_spec(name, step.group, step.inputs) for name in step.outputs],
+        ins=table_ins(step.inputs),
+        check_specs=checks,
+        can_subset=True,
+    )
+    def compute(context: dg.AssetExecutionContext, **tables: pd.DataFrame) -> Iterator[Any]:
+        results = step(tables)
+        verdicts = results["reconciliations"].to_dict("records") if checks else []
+        yield from selected(context, results)
+        for verdict in verdicts:
+            if dg.AssetCheckKey(dg.AssetKey("reconciliations"), verdict["check"]) in context.selected_asset_check_keys:
+                counts = {name: verdict[name] for name in ("compared", "mismatches")}
+                yield dg.AssetCheckResult(check_name=verdict["check"], passed=verdict["passed"], metadata=counts)
+
+    return compute
+
+
+calculation = [step_asset(step) for step in all_steps()]

@@ -1,0 +1,1 @@
+"""Definitions, job, sensor, schedule, storage and the command line."""

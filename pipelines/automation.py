@@ -1,0 +1,104 @@
+"""The sensor that recomputes when the input changes, and the nightly schedule behind it."""
+
+import json
+import time
+import zipfile
+from dataclasses import asdict, dataclass
+from importlib.metadata import version
+from pathlib import Path
+
+import dagster as dg
+
+from factors.errors import StudyError
+from factors.settings import SETTINGS_FILE, Schedule, Settings, parse_settings
+from pipelines.archive import Archive, manifest_now
+from pipelines.study import Study
+from questionnaires.formats.workbook import ZIP_MAGIC
+
+JOB = "recompute"
+TICK_S = 5
+MOST_ATTEMPTS = 3
+_STALLED_COPY_S = 30
+_UNFINISHED = [dg.DagsterRunStatus[name] for name in ("QUEUED", "NOT_STARTED", "STARTING", "STARTED", "CANCELING")]
+
+
+@dataclass
+class Watch:
+    """The sensor's cursor. Run keys are not used: one that is spent could never recompute a state that returns."""
+
+    signature: str = ""  # The names, sizes and times of the inputs at the last tick.
+    manifest: str = ""  # The hash of their contents, once they have stopped changing.
+    attempts: int = 0
+
+
+def inputs_sensor(study: Study) -> dg.SensorDefinition:
+    @dg.sensor(job_name=JOB, minimum_interval_seconds=TICK_S, default_status=dg.DefaultSensorStatus.RUNNING)
+    def inputs_changed(context: dg.SensorEvaluationContext) -> dg.RunRequest | dg.SkipReason:
+        """Recomputes when a submission, a decision, a setting or a factor differs from what was last published."""
+        watch = Watch(**json.loads(context.cursor or "{}"))
+        reason = _reason_to_wait(study, watch, context.instance)
+        context.update_cursor(json.dumps(asdict(watch)))
+        return dg.SkipReason(reason) if reason else dg.RunRequest(tags={"attempt": str(watch.attempts)})
+
+    return inputs_changed
+
+
+def _reason_to_wait(study: Study, watch: Watch, instance: dg.DagsterInstance) -> str | None:
+    signature, change_times = study.signature()
+    if signature != watch.signature:
+        watch.signature, watch.manifest, watch.attempts = signature, "", 0
+        return "The input has changed; waiting for it to settle."
+    for path, changed in change_times:
+        if time.time() - changed < _STALLED_COPY_S and _is_half_copied(Path(path)):
+            return f"Waiting for the rest of {Path(path).name!a}."
+    if instance.get_runs(dg.RunsFilter(statuses=_UNFINISHED), limit=1):
+        return "A run is under way."
+    watch.manifest = watch.manifest or manifest_now(study)
+    failed = watch.attempts and any(run.is_failure for run in instance.get_runs(dg.RunsFilter(job_name=JOB), limit=1))
+    if not failed and _is_published(study, watch.manifest):
+        watch.attempts = 0
+        return "The results are up to date."
+    if watch.attempts >= MOST_ATTEMPTS:
+        return (
+            f"{MOST_ATTEMPTS} runs failed on this input. See their logs; the next change or the schedule tries again."
+        )
+    watch.attempts += 1
+    return None
+
+
+def _is_half_copied(path: Path) -> bool:
+    try:
+        with path.open("rb") as file:
+            start = file.read(len(ZIP_MAGIC))
+    except OSError:
+        return True
+    return not start or (start == ZIP_MAGIC and not zipfile.is_zipfile(path))
+
+
+def _is_published(study: Study, manifest: str) -> bool:
+    last = Archive(study).last_run()
+    if last is None or not study.results.exists() or study.unpublished.exists():
+        return False
+    return bool(last["inputs_sha256"] == manifest and last["version"] == version("batbench"))
+
+
+def nightly_schedule(study: Study) -> dg.ScheduleDefinition:
+    try:
+        settings = parse_settings((study.root / SETTINGS_FILE).read_bytes())
+    except (StudyError, OSError):
+        settings = Settings()  # The runs will say what is wrong with the file; the UI must still load.
+    return _schedule(settings.schedule)
+
+
+def _schedule(schedule: Schedule) -> dg.ScheduleDefinition:
+    try:
+        return dg.ScheduleDefinition(
+            name="nightly",
+            job_name=JOB,
+            cron_schedule=schedule.cron,
+            execution_timezone=schedule.timezone,
+            default_status=dg.DefaultScheduleStatus.RUNNING,
+            description="Recomputes whether or not anything changed, in case the sensor missed it.",
+        )
+    except dg.DagsterInvalidDefinitionError:
+        raise StudyError(f"{SETTINGS_FILE}: schedule.cron: {schedule.cron!r} is not a cron expression") from None

@@ -1,0 +1,35 @@
+"""One run of the asset graph in this process."""
+
+from pathlib import Path
+
+import dagster as dg
+
+from assets.graph import ASSETS
+from assets.publication import REPORTS
+from factors.errors import FailureError, StudyError
+from pipelines.definitions import study_resources
+from pipelines.open_study import Progress, no_progress
+from pipelines.study import Study
+
+
+def run_study(study: Study, reports: bool = True, progress: Progress = no_progress, debug: bool = False) -> list[Path]:
+    """The reports that it wrote. Raises StudyError or FailureError."""
+    assets = [
+        asset
+        for asset in ASSETS
+        if reports or isinstance(asset, dg.AssetSpec) or dg.AssetKey(REPORTS) not in asset.keys
+    ]
+    try:
+        result = dg.materialize(
+            assets,
+            resources=study_resources(study, progress),
+            instance=dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}}),
+            run_config={"loggers": {"console": {"config": {"log_level": "DEBUG" if debug else "CRITICAL"}}}},
+        )
+    except Exception as error:
+        cause = error.user_exception if isinstance(error, dg.DagsterUserCodeExecutionError) else error
+        if isinstance(cause, StudyError | FailureError):
+            raise cause from None
+        raise FailureError(f"The run failed, and any earlier results stand: {type(cause).__name__}: {cause}") from error
+    written = result.asset_materializations_for_node(REPORTS)[0].metadata if reports else {}
+    return [Path(str(path.value)) for path in written.values()]

@@ -1,0 +1,106 @@
+"""What the commands print. Users' text is never read as markup or as terminal codes."""
+
+import csv
+import json
+import math
+import re
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from decimal import Decimal
+from typing import Any
+
+from rich import box
+from rich.console import Console
+from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+from rich.table import Table
+
+from schemas.model import Record, Text
+
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_FORMULA_START = re.compile(r"\s*[=+\-@]|[\t\r]")
+_PIPED_WIDTH = 10_000
+_STAGES = {
+    "waiting": Text("Waiting for another run of this study", "Ожидание другого расчёта"),
+    "archiving": Text("Archiving the input", "Архивирование исходных файлов"),
+    "reading": Text("Reading questionnaires", "Чтение анкет"),
+    "computing": Text("Computing", "Расчёт"),
+    "publishing": Text("Publishing", "Запись результатов"),
+    "reporting": Text("Writing reports", "Подготовка отчётов"),
+}
+SEVERITIES = {
+    "error": (Text("error", "ошибка"), "red"),
+    "warning": (Text("warning", "предупреждение"), "yellow"),
+    "notice": (Text("notice", "к сведению"), "dim"),
+}
+
+
+def plain(value: object) -> str:
+    return _CONTROL.sub("\ufffd", "" if value is None else str(value))
+
+
+def console(errors: bool = False) -> Console:
+    width = None if (sys.stderr if errors else sys.stdout).isatty() else _PIPED_WIDTH
+    return Console(stderr=errors, markup=False, emoji=False, highlight=False, width=width)
+
+
+def say(text: str = "", style: str | None = None, errors: bool = False) -> None:
+    console(errors).print(plain(text), style=style, soft_wrap=True)
+
+
+def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]], numeric: Iterable[int] = ()) -> None:
+    table, right = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False), set(numeric)
+    for number, heading in enumerate(headings):
+        table.add_column(plain(heading), justify="right" if number in right else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*map(plain, row))
+    console().print(table)
+
+
+def print_finding(finding: Record, language: str) -> None:
+    severity, style = SEVERITIES[finding["severity"]]
+    place = "!".join(filter(None, [finding["sheet"], finding["cell"]]))
+    say(f"  {' '.join(filter(None, [severity(language), place]))}: {finding['message']} [{finding['code']}]", style)
+
+
+def print_csv(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Text that Excel would take for a formula gets an apostrophe before it."""
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    for row in (headings, *rows):
+        writer.writerow(
+            [f"'{value}" if isinstance(value, str) and _FORMULA_START.match(value) else value for value in row]
+        )
+
+
+def print_json(records: Iterable[Record]) -> None:
+    def finite(value: object) -> object:
+        return None if isinstance(value, float) and not math.isfinite(value) else value
+
+    rows = [{name: finite(value) for name, value in record.items()} for record in records]
+    print(
+        json.dumps(
+            rows,
+            ensure_ascii=False,
+            indent=1,
+            default=lambda value: float(value) if isinstance(value, Decimal) else str(value),
+        )
+    )
+
+
+@contextmanager
+def progress_display(language: str) -> Iterator[Any]:
+    """A bar on a terminal. In a log, a line for each thousand files, and one if the run has to wait."""
+    errors = console(errors=True)
+    columns = (SpinnerColumn(), TextColumn("{task.description}"), BarColumn(), TimeElapsedColumn())
+    with Progress(*columns, console=errors, transient=True, disable=not errors.is_terminal) as bar:
+        task, logged = bar.add_task("", total=None), 0
+
+        def show(stage: str, done: int, total: int) -> None:
+            nonlocal logged
+            words = _STAGES[stage](language) + (f": {done}/{total}" if total else "")
+            bar.update(task, description=words, completed=done, total=total + 1 if total else None)
+            if not errors.is_terminal and (stage == "waiting" or done >= logged + 1000):
+                logged = done
+                errors.print(words)
+
+        yield show

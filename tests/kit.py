@@ -1,0 +1,90 @@
+"""Small studies for tests. A sheet is written as CSV text, with its header."""
+
+import hashlib
+import subprocess
+import sys
+import sysconfig
+from inspect import cleandoc
+from pathlib import Path
+
+import duckdb
+
+from factors.reference import load_reference
+from methods.graph import evaluate, reference_frames
+from pipelines.study import files_under
+from questionnaires.acceptance import accept
+from questionnaires.batch import parse_sources
+from questionnaires.decisions import read_decisions
+from questionnaires.sources import Part, group_sources
+from schemas.frames import frame_of, to_pandas
+from schemas.intake import DECISIONS
+from schemas.validation import validate
+
+ROOT = Path(__file__).parent.parent
+BATBENCH = str(Path(sysconfig.get_path("scripts")) / ("batbench.exe" if sys.platform == "win32" else "batbench"))
+
+
+def csv_files(**sheets):
+    """One CSV submission. Without a plant sheet, its plants are those that production names, or P1, in 2024."""
+    sheets = {name: cleandoc(text) + "\n" for name, text in sheets.items()}
+    if "plant" not in sheets:
+        header, *rows = sheets.get("production", "\n").splitlines()
+        plants = dict.fromkeys(row.split(",")[0] for row in rows) if header.startswith("plant_id") else ["P1"]
+        sheets["plant"] = "plant_id,year\n" + "".join(f"{plant},2024\n" for plant in plants)
+    return {f"all/{name}.csv": text.encode() for name, text in sheets.items()}
+
+
+def own_files(files):
+    return tuple((name, cleandoc(text).encode()) for name, text in sorted((files or {}).items()))
+
+
+def read(submissions, files=None):
+    """Arrow tables from submissions given as {path: bytes} or as a folder. `files` are study.toml and factors/."""
+    if isinstance(submissions, Path):
+        submissions = {name: Path(path).read_bytes() for name, path in files_under(submissions)}
+    parts = [Part(path, hashlib.sha256(data).hexdigest(), len(data)) for path, data in submissions.items()]
+    sources = group_sources(parts, load_reference(own_files(files)))
+    chunks = parse_sources(sources, lambda part: submissions[part.path], own_files(files))
+    return accept([tables for _, tables in chunks])
+
+
+def compute_files(submissions, decisions=None, files=None):
+    """Every table as a frame, by the steps that the assets wrap."""
+    reference = load_reference(own_files(files))
+    tables = {name: validate(to_pandas(table), name) for name, table in read(submissions, files).items()}
+    decided = read_decisions({"decisions.csv": cleandoc(decisions).encode()} if decisions else {}, reference)
+    tables = evaluate(tables | reference_frames(reference) | {"decisions": frame_of(decided, DECISIONS)})
+    assert tables["reconciliations"]["passed"].all()
+    return tables
+
+
+def compute(decisions=None, files=None, **sheets):
+    tables = compute_files(csv_files(**sheets), decisions, files)
+    errors = tables["findings"].query("severity == 'error'")
+    assert errors.empty, errors["message"].tolist()
+    return tables
+
+
+def by(frame, keys, column):
+    """A column as a dict, by one key column or by several named in one string."""
+    keys = keys.split()
+    assert not frame.duplicated(keys).any()
+    return frame.set_index(keys if len(keys) > 1 else keys[0])[column].to_dict()
+
+
+def write_files(folder, files):
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content if isinstance(content, bytes) else cleandoc(content).encode())
+    return folder
+
+
+def batbench(*arguments, **options):
+    return subprocess.run(
+        [BATBENCH, *map(str, arguments)], capture_output=True, encoding="utf-8", check=False, **options
+    )
+
+
+def query(study, sql):
+    with duckdb.connect(study / "results.duckdb", read_only=True) as database:
+        return database.sql(sql).fetchall()
