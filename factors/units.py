@@ -55,6 +55,7 @@ _MULTIPLES = {
     for word in words.split()
 }
 _PER_YEAR = re.compile(r"\s*(?:[/\\]\s*(?:год|г|year|yr|y|a)|\b(?:в|за) год|\bper year)\.?\s*$", re.IGNORECASE)
+_NO_UNIT = re.compile(r"[%‰$₽]|(?<![0-9])[0-9]{2,3}[.,][0-9]")
 _POWER = re.compile(
     "|".join(map(fold, ["W", "kW", "MW", "GW", "Вт", "кВт", "МВт", "ГВт", "Гкал/ч", "Гкал/час", "Gcal/h"]))
 )
@@ -80,6 +81,17 @@ _COLUMN_UNITS: dict[str, dict[float, str]] = {
         1e-3: "kJ/kg|кДж/кг|kJ/m3|кДж/м3",
     },
 }
+_IN_RUSSIAN = {
+    "t/m3": "т/м³",
+    "kg/m3": "кг/м³",
+    "mg/dm3": "мг/дм³",
+    "mg/m3": "мг/м³",
+    "g/s": "г/с",
+    "m3/h": "м³/ч",
+    "m3": "м³",
+    "h": "ч",
+    "GJ/t or GJ/1000 m3": "ГДж/т или ГДж/тыс. м³",
+}
 
 
 class Unit(NamedTuple):
@@ -88,9 +100,20 @@ class Unit(NamedTuple):
     key: str
     scale: float = 1
 
+    @property
+    def size(self) -> tuple[str, float]:
+        """Its base unit, and how many of that it holds."""
+        return BASES[self.key], SIZES[self.key] * self.scale
+
 
 def parse_unit(text: str, names: Vocabulary) -> Unit | None:
-    folded = fold(_PER_YEAR.sub("", text))
+    text = _PER_YEAR.sub("", text)
+    unit = None if _NO_UNIT.search(text) else _with_multiple(fold(text), names)
+    # Folding drops the slash of a rate. Only `кВт/ч` and the like are so written for an amount.
+    return unit if unit and ("/" not in text or unit.key.endswith("Wh")) else None
+
+
+def _with_multiple(folded: str, names: Vocabulary) -> Unit | None:
     if key := names.by_label.get(folded):
         return Unit(key)
     for word, multiple in _MULTIPLES.items():
@@ -110,9 +133,13 @@ def column_scale(declared: str, typed: str, names: Vocabulary) -> float | None:
     """The size of a header's unit in the unit that its column is declared in."""
     if declared == "m3":
         unit = parse_unit(typed, names)
-        return SIZES[unit.key] * unit.scale if unit and BASES[unit.key] == "m3" else None
+        return unit.size[1] if unit and BASES[unit.key] == "m3" else None
     folded = fold(_PER_YEAR.sub("", typed))
     for scale, spellings in _COLUMN_UNITS.get(declared, {}).items():
         if folded in map(fold, spellings.split("|")):
             return scale
     return None
+
+
+def column_unit_name(declared: str, language: str) -> str:
+    return _IN_RUSSIAN.get(declared, declared) if language == "ru" else declared.replace("m3", "m³")

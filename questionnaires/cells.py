@@ -19,8 +19,10 @@ SMALLEST = 1e-30
 _DASHES = re.compile(r"[-‐‑‒–—―−]*")
 _UNKNOWN = frozenset(["нет", "н/д", "н.д.", "н.д", "нд", "н\\д", "нет данных", "n/a", "n.a."])
 _BELOW_DETECTION = re.compile(r"(?:<|менее|меньше|less than|below)\s*(.+)", re.IGNORECASE)
+# 100 and 200 on two lines of one cell are not 100 200.
+_TWO_NUMBERS = re.compile(r"[0-9](?:\s{2,}|[\t-\r\x1c-\x1f\x85\u2028\u2029])[0-9]")
 _ERROR_TEXT = re.compile(r"#(?:[A-ZА-Я/0]+[!?]|N/A|Н/Д)|Err:\d+")
-_OPEN = frozenset(["fuel", "air", "component", "material", "resource", "water", "subprocess", "technology"])
+OPEN_VOCABULARIES = frozenset(["fuel", "air", "component", "material", "resource", "water", "subprocess", "technology"])
 _KEPT_AS_TYPED = frozenset(["air", "component", "material"])  # The row's own rule resolves these.
 
 
@@ -49,6 +51,8 @@ def read_cell(
 ) -> object:
     """The value, None for a blank, or a Problem."""
     if isinstance(cell, str):
+        if column.type == "number" and _TWO_NUMBERS.search(cell):
+            return Problem("not_a_number", {"expected": column.expected, "holds": " ¶ ".join(cell.split())[:80]})
         cell = tidy(cell)
         if _DASHES.fullmatch(cell):
             return None
@@ -120,7 +124,7 @@ def _key(text: str, kind: str, choices: tuple[str, ...], reference: Reference) -
         return text
     if (key := names.get(text)) and (not choices or key in choices):
         return key
-    if kind in _OPEN:
+    if kind in OPEN_VOCABULARIES:
         return normalise(text)
     code = "process_unknown" if kind.startswith("process") else "value_unknown"
     return Problem(code, {"nearest": nearest(names, text)})

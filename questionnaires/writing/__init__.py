@@ -1,0 +1,1 @@
+"""The parts of the workbooks that go out to plants: blank templates and annotated copies."""

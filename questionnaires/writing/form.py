@@ -1,0 +1,100 @@
+"""Which sheets, columns and choices a sector's questionnaire has, from the rules of its processes."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from factors.reference import Reference
+from factors.sector import Process, Sector
+from factors.units import BASES
+from schemas.model import Column, Sheet
+from schemas.sheets import SHEETS, SUBSCRIBER
+
+# A sheet or column named here is asked for only if some process of the sector uses it.
+_USED_BY: dict[str, Callable[[Process], object]] = {
+    "transfers": lambda process: process.upstream or process.discharge_balance,
+    "fuels": lambda process: process.fuels,
+    "gas_composition": lambda process: process.fuels,
+    "carbonates": lambda process: "raw_material" in process.carbonates,
+    "kiln_dust": lambda process: "kiln_dust" in process.carbonates,
+    "carbon_flows": lambda process: process.carbon_flows,
+    "effluent": lambda process: process.discharge_balance,
+    "treatment": lambda process: process.discharge_balance,
+    "production.technology": lambda process: _technologies(process),
+    "production.density": lambda process: process.co2_basis == "m3",
+    "production.cao_pct": lambda process: "output" in process.carbonates,
+    "production.mgo_pct": lambda process: "output" in process.carbonates,
+    "production.lime_method": lambda process: {"raw_material", "output"} <= set(process.carbonates),
+    "production.norm": lambda process: process.discharge_balance,
+    "production.whole_chain": lambda process: process.upstream,
+    "kiln_dust.cao_pct": lambda process: "output" in process.carbonates,
+    "kiln_dust.mgo_pct": lambda process: "output" in process.carbonates,
+}
+_RANKED_EVERYWHERE = ("electricity", "heat")  # As resources, even where they bring no CO2.
+_OF_OWN_OUTPUT = ("production", "transfers")
+
+
+def _technologies(process: Process) -> list[str]:
+    return [key for key in process.raw_material_range if key != "any"]
+
+
+@dataclass(frozen=True)
+class Form:
+    sector: Sector
+    reference: Reference
+    language: str
+
+    @property
+    def sheets(self) -> list[Sheet]:
+        return [sheet for sheet in SHEETS.values() if self._uses(sheet.name)]
+
+    def columns(self, sheet: Sheet) -> list[Column]:
+        return [column for column in sheet.fields if self._uses(f"{sheet.name}.{column.name}")]
+
+    def choices(self, sheet: Sheet, column: Column) -> list[str]:
+        kind = "flag" if column.type == "boolean" else column.vocabulary
+        if not kind:
+            return []
+        keys = self._keys(sheet, column)
+        if keys is None:
+            return sorted(self.names(kind, self.reference.vocabularies[kind].names), key=str.casefold)
+        return self.names(kind, keys)
+
+    def names(self, kind: str, keys: Iterable[str]) -> list[str]:
+        return [self.name(kind, key) for key in dict.fromkeys(keys)]
+
+    def name(self, kind: str, key: str) -> str:
+        return self.reference.vocabularies[kind].name(key)(self.language)
+
+    def _uses(self, part: str) -> bool:
+        return part not in _USED_BY or any(map(_USED_BY[part], self.sector.processes.values()))
+
+    def _keys(self, sheet: Sheet, column: Column) -> Iterable[str] | None:
+        """None for the whole vocabulary."""
+        processes, vocabularies = self.sector.processes.values(), self.reference.vocabularies
+        match column.vocabulary:
+            case "process":
+                stages = () if sheet.name in _OF_OWN_OUTPUT else self.sector.definition.stages
+                return [*self.sector.processes, *stages, *([SUBSCRIBER] if sheet.name == "effluent" else [])]
+            case "subprocess":
+                return [key for process in processes for key in process.boundary]
+            case "technology":
+                return [key for process in processes for key in _technologies(process)]
+            case "carrier":
+                return self._carriers()
+            case "resource":
+                return [key for key in vocabularies["resource"].names if key not in vocabularies["carrier"].names]
+            case "component":
+                return vocabularies["component"].names
+            case "unit" if not column.choices:
+                return [key for key, base in BASES.items() if base in self._bases(sheet)]
+        return column.choices or None
+
+    def _carriers(self) -> list[str]:
+        return [*_RANKED_EVERYWHERE, *(key for process in self.sector.processes.values() for key in process.energy)]
+
+    def _bases(self, sheet: Sheet) -> set[str]:
+        has_volumes = {
+            "production": self._uses("production.density"),
+            "energy": set(self._carriers()) != set(_RANKED_EVERYWHERE),
+        }
+        return {base for base in sheet.dimensions if base != "m3" or has_volumes.get(sheet.name, True)}
