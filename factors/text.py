@@ -29,7 +29,12 @@ def normalise(name: str) -> str:
 def fold(label: str) -> str:
     """What is left of a label without case, spacing, punctuation, footnote marks and look-alike letters."""
     plain = unicodedata.normalize("NFKC", _FOOTNOTE.sub("", label).replace("№", "nr")).casefold()
-    return _PUNCTUATION.sub("", plain.translate(_SAME_SHAPE))
+    return _PUNCTUATION.sub("", same_shape(plain))
+
+
+def same_shape(lower_case: str) -> str:
+    """With Latin letters for the Cyrillic ones that look like them."""
+    return lower_case.translate(_SAME_SHAPE)
 
 
 def latin(formula: str) -> str:

@@ -46,6 +46,9 @@ def _settle_own_factor(reading: Reading, row: Record) -> None:
         reading.report("factor_without_source", "fuels", row, "emission_factor")
     if 0 < row.get("oxidation_pct", 0) <= 1:
         reading.report("looks_like_fraction", "fuels", row, "oxidation_pct")
+    for name in ("carbon_pct", "biomass_pct"):
+        if 0 < row.get(name, 0) <= 1:
+            reading.report("share_like_fraction", "fuels", row, name)
 
 
 def _natural_base(row: Record, listed: Record, has_composition: bool) -> str:

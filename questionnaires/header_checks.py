@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from questionnaires.formats.grid import Percent
+from questionnaires.formats.grid import Cell, Percent
 from questionnaires.headings import IGNORED, NAME_OF_ITEM, column_names, fields_of
 from questionnaires.layout import Layout
 from questionnaires.numbers import parse_number
@@ -45,15 +45,42 @@ def check_header(reading: Reading, layout: Layout) -> bool:
             labels = [fields[name].label for name in names_of_one]
             wanted = Text(" or ".join(label.en for label in labels), " или ".join(label.ru for label in labels))
             note("column_missing", min(layout.titles), column=wanted, key=", ".join(names_of_one))
-    _check_row_lengths(reading, layout)
+    if not layout.turned:
+        _check_untitled_columns(reading, layout)
+        _check_rows_above(reading, layout)
+        _check_row_lengths(reading, layout)
     return not missing
 
 
 def _holds_numbers(layout: Layout, column: int) -> bool:
-    cells = (layout.grid.rows[row][column] for row in layout.rows)
-    return any(
-        parse_number(cell) if isinstance(cell, str) else isinstance(cell, float | int | Percent) for cell in cells
-    )
+    return any(_is_number(layout.grid.rows[row][column]) for row in layout.rows)
+
+
+def _is_number(cell: Cell) -> bool:
+    return bool(cell and parse_number(cell)) if isinstance(cell, str) else isinstance(cell, float | int | Percent)
+
+
+def _check_untitled_columns(reading: Reading, layout: Layout) -> None:
+    """Numbers to the left of the table only count its rows."""
+    lengths = layout.grid.row_lengths
+    for column in range(min(layout.titles), lengths[layout.header_row] if lengths else len(layout.grid.rows[0])):
+        if column not in layout.titles and _holds_numbers(layout, column):
+            reading.note("column_untitled", sheet=layout.grid.title, cell=layout.cell(layout.header_row, column))
+
+
+def _check_rows_above(reading: Reading, layout: Layout) -> None:
+    """Sorting a table together with its header leaves rows above it."""
+    key = next((field for field in layout.sheet.fields if field.vocabulary and field.name in layout.columns), None)
+    if key is None:
+        return
+    names = reading.reference.vocabularies[key.vocabulary]
+    amounts = [layout.columns[way[0]] for way in layout.sheet.ways if way[0] in layout.columns]
+    for number, cells in enumerate(layout.grid.rows[: layout.header_row]):
+        stated = [column for column in amounts if _is_number(cells[column])]
+        if (stated or not amounts) and names.get(str(cells[layout.columns[key.name]])):
+            cell = layout.cell(number, layout.columns[key.name])
+            reading.note("data_above_header", sheet=layout.grid.title, cell=cell, header=layout.header_row + 1)
+            return
 
 
 def _missing_columns(layout: Layout) -> list[tuple[str, ...]]:
@@ -77,7 +104,6 @@ def _check_row_lengths(reading: Reading, layout: Layout) -> None:
         if lengths[row] > width and (any(cells[width:]) or _has_split_number(cells)):
             cell = layout.cell(row, width)
             reading.note("row_too_long", sheet=layout.grid.title, cell=cell, cells=lengths[row], width=width)
-            return
 
 
 def _has_split_number(cells: list[str]) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import dropwhile, islice
 
 from factors.reference import Reference
 from factors.text import tidy
@@ -28,10 +28,8 @@ class Layout:
     headings: dict[str, Heading] = field(default_factory=dict)
     unmatched: dict[int, Heading | None] = field(default_factory=dict)
     repeated: dict[int, str] = field(default_factory=dict)
+    letters: dict[str, str] = field(default_factory=dict)
     turned: bool = False  # Labels run down the page. `grid` is then transposed.
-
-    def __post_init__(self) -> None:
-        self.letters: dict[str, str] = {}
 
     def match(self, reference: Reference) -> "Layout":
         for column, title in self.titles.items():
@@ -89,14 +87,11 @@ def _across(sheet: Sheet, grid: Grid, reference: Reference) -> Layout | None:
             break
     if best is None or len(best.columns) < 2:
         return None
-    best.rows = [number for number in range(best.header_row + 1, len(grid.rows)) if not _is_blank(grid.rows[number])]
+    blank = [""] * len(grid.rows[0])
+    best.rows = [number for number in range(best.header_row + 1, len(grid.rows)) if grid.rows[number] != blank]
     if best.rows and _numbers_the_columns(grid.rows[best.rows[0]]):
         del best.rows[0]
     return best
-
-
-def _is_blank(row: list[Cell]) -> bool:
-    return row.count("") == len(row)
 
 
 def _texts(row: list[Cell]) -> dict[int, str]:
@@ -111,35 +106,40 @@ def _two_rows(top: Layout, reference: Reference) -> Layout | None:
     below = _texts(grid.rows[number + 1])
     if any(not isinstance(value, str) for value in grid.rows[number + 1]) or any(map(parse_number, below.values())):
         return None
+    merged_down = any(span.top == number and span.bottom > number for span in grid.merged)
+    is_title = len(top.titles) == 1 and not merged_down
+    if not below or is_title:
+        return None
     above = dict(top.titles)
     for span in grid.merged:
         if span.top == number == span.bottom and span.left in above:
             above |= {column: above[span.left] for column in below if span.left <= column <= span.right}
     titles = dict(top.titles)
-    understood = []
     for column, lower in below.items():
         upper = above.get(column, "")
-        whole, alone = (read_heading(top.sheet.name, text, reference) for text in (f"{upper} {lower}".strip(), lower))
-        is_whole, is_alone = (bool(heading and not heading.remainder) for heading in (whole, alone))
-        titles[column] = lower if is_alone and not is_whole else f"{upper} {lower}".strip()
+        known = _joined_heading(top.sheet, upper, lower, reference)
         is_unit = is_power(lower) or parse_unit(lower, reference.vocabularies["unit"])
-        understood.append(is_whole or is_alone or (is_unit and column != top.columns.get("unit")))
-    merged_down = any(span.top == number and span.bottom > number for span in grid.merged)
-    if not below or not (merged_down or all(understood)):
-        return None
+        if not (merged_down or known or (is_unit and column != top.columns.get("unit"))):
+            return None
+        titles[column] = known or f"{upper} {lower}".strip()
     return Layout(top.sheet, grid, number + 1, dict(sorted(titles.items()))).match(reference)
 
 
+def _joined_heading(sheet: Sheet, upper: str, lower: str, reference: Reference) -> str | None:
+    """A heading over a group of columns may end with the unit of them all."""
+    unit = re.split("[,(]", upper, maxsplit=1)[1:]
+    for text in (f"{upper} {lower}".strip(), ", ".join([lower, *unit]), lower):
+        if (heading := read_heading(sheet.name, text, reference)) and not heading.remainder:
+            return text
+    return None
+
+
 def _numbers_the_columns(row: list[Cell]) -> bool:
-    values = [value.strip() if isinstance(value, str) else value for value in row if value != ""]
-    numbers = [
-        int(value) if isinstance(value, str) and value.isdecimal() and len(value) < 4 else value for value in values
-    ]
-    return (
-        len(numbers) > 1
-        and numbers[0] in (0, 1, 2)
-        and numbers == list(range(int(numbers[0]), int(numbers[0]) + len(numbers)))
-    )
+    """Statistical forms letter their label columns and number the rest: А, Б, 1, 2."""
+    marks = [f"{value:g}" if isinstance(value, float) else str(value).strip() for value in row if value != ""]
+    numbers = list(dropwhile(lambda mark: len(mark) == 1 and mark.isalpha(), marks))
+    counted = ([str(first + step) for step in range(len(numbers))] for first in (0, 1, 2))
+    return len(marks) > 1 and bool(numbers) and numbers in counted
 
 
 def _down_the_page(grid: Grid, reference: Reference) -> Layout | None:

@@ -1,9 +1,11 @@
 """What the rows of one plant and year must satisfy together."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable
 
 from factors.text import normalise
+from questionnaires.cells import nearest
 from questionnaires.fuel_rules import check_fuel
 from questionnaires.line_rules import Lines, check_transfers, locate_line
 from questionnaires.reading import Reading
@@ -13,6 +15,7 @@ from schemas.sheets import SHEETS, SUBSCRIBER
 
 Sheets = dict[str, list[Record]]
 _COMPOSITION_TOLERANCE = 2 + 1e-9  # Percentage points.
+_FROM_EVERY_SUBPROCESS = ("air", "water")
 _FIELDS = {name: tuple(sheet.by_name) for name, sheet in SHEETS.items()}
 
 
@@ -75,7 +78,17 @@ def _check_production(reading: Reading, production: list[Record]) -> Lines:
         for measured in _grouped(rows, "base_unit").values():
             if not any(row.get("amount") or "faulty" in row for row in measured):
                 reading.report("output_zero", "production", measured[0], "quantity")
+    for of_process in lines.values():
+        _warn_of_unlabelled_total(reading, of_process)
     return lines
+
+
+def _warn_of_unlabelled_total(reading: Reading, lines: dict[str, list[Record]]) -> None:
+    named = _sound([row for line, rows in lines.items() if line for row in rows])
+    for row in _sound(lines.get("", [])):
+        amounts = [other["amount"] for other in named if other["base_unit"] == row["base_unit"]]
+        if len(amounts) > 1 and math.isclose(row["amount"], sum(amounts), rel_tol=1e-4):
+            reading.report("row_like_total", "production", row, "quantity")
 
 
 def _check_places(reading: Reading, sheet: str, rows: list[Record], lines: Lines) -> None:
@@ -89,13 +102,11 @@ def _check_places(reading: Reading, sheet: str, rows: list[Record], lines: Lines
             continue
         if process not in lines or (line and line not in lines[process]):
             locate_line(reading, sheet, row, "process", "line", lines)
-        if (
-            "subprocess" in row
-            and row["subprocess"] not in reference.processes[reference.served_by[process][0]].boundary
-        ):
-            known = reference.vocabularies["subprocess"].nearest(row["subprocess"])
-            if sheet not in ("air", "water"):
-                reading.report("subprocess_unknown", sheet, row, "subprocess", nearest=", ".join(known))
+        if sheet in _FROM_EVERY_SUBPROCESS or "subprocess" not in row:
+            continue
+        if row["subprocess"] not in reference.processes[reference.served_by[process][0]].boundary:
+            known = nearest(reference.vocabularies["subprocess"], row["subprocess"])
+            reading.report("subprocess_unknown", sheet, row, "subprocess", nearest=known)
 
 
 def _check_compositions(reading: Reading, sheets: Sheets) -> None:

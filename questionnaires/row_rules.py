@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from factors.chemistry import USUAL_CARBONATE, carbonate_formula, gas_formula
 from factors.reference import Reference
-from factors.text import normalise
+from factors.text import latin, normalise
 from questionnaires.cells import nearest
 from questionnaires.reading import Reading
 from schemas.model import Record
@@ -97,6 +97,8 @@ def _air_substance(
 ) -> tuple[str | None, str | None, str | None]:
     """The code in four digits, the listed substance that it means, and the one that the name means."""
     names = reference.vocabularies["air"]
+    if name and latin(name) == "Co":  # Names match in any case, but this one is not CO.
+        name = "cobalt"
     if name and not names.get(name) and (coded := _LEADING_CODE.fullmatch(name)):
         code, name = code or coded[1], coded[2]
     if name and name.isdecimal() and len(name) <= 4:

@@ -1,33 +1,34 @@
 """From a sheet's table to typed rows. A faulty row is kept, marked, so that it causes no further findings."""
 
-from collections.abc import Iterator
 from functools import lru_cache
 
 from factors.reference import Reference
-from factors.units import BASES, SIZES, Unit
-from questionnaires.cells import LARGEST, SMALLEST, UNKNOWN, Problem, read_cell
+from questionnaires.cells import LARGEST, SMALLEST, UNKNOWN, Problem, read_cell, shown
 from questionnaires.formats.grid import Cell
-from questionnaires.headings import IN_ROW_UNIT, fields_of
+from questionnaires.headings import fields_of
 from questionnaires.layout import Layout
+from questionnaires.merges import spread_merged_cells
+from questionnaires.quantities import Quantities
 from questionnaires.reading import Reading
-from questionnaires.totals import FIRST_SUMMATION_GROUP, LABEL_COLUMNS, check_totals, kind_of_total
-from schemas.model import Column, Record, Text
+from questionnaires.totals import LABEL_COLUMNS, Kind, check_skipped, kind_of_label
+from schemas.model import Column, Record
 from schemas.process_sheets import PLANT
 
-_COUNTED_ONCE = frozenset([*IN_ROW_UNIT, "rate_g_s", "share_pct"])
-_CONVERTED = {"quantity": "amount", "consumed": "consumed_amount", "generated": "generated_amount"}
-_REMEMBERED_TEXTS = 5000
+Problems = dict[str, Problem]
+Way = tuple[str, ...]
+_REMEMBERED_CELLS = 5000
+_PLAIN_TYPES = (str, float)  # Not bool: True would find what is remembered of 1.0.
 
 
 @lru_cache(maxsize=500)
-def _plain_texts(column: Column, reference: Reference) -> dict[str, object]:
-    """The texts of a column that are known to read without remark. Most cells repeat one."""
+def _plain_cells(column: Column, reference: Reference) -> dict[Cell, object]:
+    """The cells of a column that are known to read without remark, with their values. Most cells repeat one."""
     return {}
 
 
 def read_rows(reading: Reading, layout: Layout, plant: Record) -> list[Record]:
     """`plant` holds the plant and year of a row that names none."""
-    return list(_Rows(reading, layout, plant))
+    return _Rows(reading, layout, plant).read()
 
 
 class _Rows:
@@ -36,205 +37,154 @@ class _Rows:
         self.fields = fields_of(self.sheet)
         self.start = plant | {"file": reading.file, "sheet": layout.grid.title}
         self.numbers = [
-            (name, column, self._plain_range(name))
+            (name, column, *self._plain_range(name))
             for name, column in layout.columns.items()
             if self.fields[name].type == "number"
         ]
         self.others = [
-            (name, column, _plain_texts(self.fields[name], reading.reference))
+            (name, column, _plain_cells(self.fields[name], reading.reference))
             for name, column in layout.columns.items()
             if self.fields[name].type != "number"
         ]
+        self.remembered = {name: known for name, _, known in self.others}
         self.ways = [way for way in self.sheet.ways if way[0] in layout.columns]
         self.amounts = [way[0] for way in self.ways]
         self.required = [
             name for name in layout.columns if self.fields[name].required and name not in (*self.amounts, "unit")
         ]
+        self.main_column = next(iter(self.amounts or self.required or layout.columns))
         first_amount = min((layout.columns[name] for name in self.amounts), default=0)
         self.margins = [column for column in range(first_amount) if column not in layout.columns.values()]
-        self.in_row_unit = [(name, layout.headings[name].unit) for name in IN_ROW_UNIT if name in layout.columns]
-        self.totals: list[Record] = []
+        self.quantities = Quantities(reading, layout)
+        self.skipped: list[Record] = []
 
     def _plain_range(self, name: str) -> tuple[float, float]:
         high = self.fields[name].high
         return (SMALLEST, LARGEST if high is None else high) if self.layout.headings[name].scale == 1 else (0, 0)
 
-    def __iter__(self) -> Iterator[Record]:
-        layout, grid = self.layout, self.layout.grid
-        own = (
-            [
-                index
-                for index in layout.rows
-                if any(grid.rows[index][column] != "" for column in layout.columns.values())
-            ]
-            if grid.merged
-            else layout.rows
-        )
-        if grid.merged:
-            self._fill_merged_cells()
-        rows = [row for index in own if (row := self._row(index, grid.rows[index])) is not None]
-        if self.totals:
-            check_totals(self.reading, self.sheet, self.totals, rows)
-        if hidden := [row for row in rows if grid.hidden or row["index"] in grid.hidden_rows]:
+    def read(self) -> list[Record]:
+        grid = self.layout.grid
+        rows = [row for index in spread_merged_cells(self.layout) if (row := self._row(index, grid.rows[index]))]
+        if self.skipped and self.ways:
+            check_skipped(self.reading, self.sheet, self.skipped, rows)
+        if hidden := rows if grid.hidden else grid.hidden_rows and [r for r in rows if r["index"] in grid.hidden_rows]:
             self.reading.note("hidden_data", sheet=grid.title, cell=hidden[0]["cell"], rows=len(hidden))
-        return iter(rows)
-
-    def _fill_merged_cells(self) -> None:
-        cells, columns = self.layout.grid.rows, self.layout.columns
-        spans = [
-            span for span in self.layout.grid.merged if self.layout.header_row < span.top < min(span.bottom, len(cells))
-        ]
-        for name, column in sorted(columns.items(), key=lambda entry: entry[0] == "volume_m3"):
-            for span in (span for span in spans if span.left == column):
-                # One volume of water carries several substances, but counts once for each.
-                seen = (
-                    [cells[span.top][columns["substance"]]] if name == "volume_m3" and "substance" in columns else None
-                )
-                for row in cells[span.top + 1 : span.bottom + 1]:
-                    once = name in _COUNTED_ONCE or (seen is not None and row[columns["substance"]] in seen)
-                    row[column] = "" if once else cells[span.top][column]
-                    if seen is not None:
-                        seen.append(row[columns["substance"]])
+        return rows
 
     def _row(self, index: int, cells: list[Cell]) -> Record | None:
+        row, odd = self._read_plain_cells(cells)
+        problems, kind = self._read_odd_cells(row, cells, odd) if odd else ({}, Kind.DATA)
+        for column in self.margins:
+            if isinstance(cells[column], str):
+                kind = max(kind, kind_of_label(cells[column]))
+        way = self._complete_way(row)
+        self._locate(row, index, way[0] if way else self.main_column)
+        if kind and not self._is_misnumbered(row, kind):
+            self._skip(row, kind)
+            return None
+        if way is None and not self._is_in_use(row, cells, problems):
+            return None
+        if problems:
+            self._report_problems(row, way, problems)
+        for name in self.required if way else (*self.required, *self._begun_way(row)):
+            if name not in row and name != "unit" and problems.get(name, UNKNOWN) is UNKNOWN:
+                self._report("value_missing", row, name)
+        self.quantities.convert(row, problems.get("unit", UNKNOWN) is not UNKNOWN)
+        return row
+
+    def _read_plain_cells(self, cells: list[Cell]) -> tuple[Record, list[str]]:
+        """The row so far, and the columns that need a closer look."""
         row, odd = self.start.copy(), []
         for name, column, known in self.others:
             cell = cells[column]
-            if type(cell) is str and cell in known:
+            if cell in known and type(cell) in _PLAIN_TYPES:
                 row[name] = known[cell]
             elif cell != "":
                 odd.append(name)
-        for name, column, (low, high) in self.numbers:
+        for name, column, low, high in self.numbers:
             cell = cells[column]
             if type(cell) is float and low < cell < high:
                 row[name] = cell
             elif cell != "":
                 odd.append(name)
-        problems, total = self._read_odd_cells(row, cells, odd) if odd else ({}, None)
-        for column in self.margins:
-            total = total or (kind_of_total(cells[column]) if isinstance(cells[column], str) else None)
-        way = next(
-            (way for way in self.ways if way[0] in row and all(name in row or name == "unit" for name in way)), None
-        )
-        self._locate(row, index, way)
-        if total:
-            self._skip_total(row, total)
-            return None
-        if way is None and not self._is_in_use(row, cells, problems):
-            return None
-        for name, problem in problems.items():
-            if problem is not UNKNOWN or (name in self.amounts and way is None) or name == "consumed":
-                self.reading.report(problem.code, self.sheet.name, row, name, **problem.values)
-        self._check_complete(row, way, problems)
-        self._convert(row, problems)
-        return row
+        return row, odd
 
-    def _read_odd_cells(
-        self, row: Record, cells: list[Cell], names: list[str]
-    ) -> tuple[dict[str, Problem], str | None]:
-        problems, total = {}, None
+    def _read_odd_cells(self, row: Record, cells: list[Cell], names: list[str]) -> tuple[Problems, Kind]:
+        problems, row_kind = {}, Kind.DATA
         for name in names:
-            cell, field = cells[self.layout.columns[name]], self.fields[name]
-            if name in LABEL_COLUMNS and isinstance(cell, str) and (kind := kind_of_total(cell)):
-                total = total or kind
+            cell, scale = cells[self.layout.columns[name]], self.layout.headings[name].scale
+            kind = kind_of_label(shown(cell), name) if name in LABEL_COLUMNS else Kind.DATA
+            row_kind = max(row_kind, kind)
+            if kind in (Kind.TOTAL, Kind.PART):
                 continue
-            value = read_cell(
-                cell, field, self.layout.headings[name].scale, self.reading.reference, lambda: self.reading.number_style
-            )
-            if (
-                name == "code"
-                and isinstance(value, str)
-                and value.isdecimal()
-                and len(value) < 6
-                and int(value) >= FIRST_SUMMATION_GROUP
-            ):
-                total = "part"
-            elif isinstance(value, Problem):
+            value = read_cell(cell, self.fields[name], scale, self.reading.reference, lambda: self.reading.number_style)
+            if isinstance(value, Problem):
                 problems[name], value = value, value.value
-            elif value is not None and type(cell) is str and field.type != "number":
-                known = _plain_texts(field, self.reading.reference)
-                if len(known) < _REMEMBERED_TEXTS:
-                    known[cell] = value
+                row.pop(name, None)
+            elif value is not None and not kind:
+                self._remember(name, cell, value)
             if value is not None:
                 row[name] = value
-            elif name in problems:
-                row.pop(name, None)
-        return problems, total
+        return problems, row_kind
 
-    def _locate(self, row: Record, index: int, way: tuple[str, ...] | None) -> None:
+    def _remember(self, name: str, cell: Cell, value: object) -> None:
+        known = self.remembered.get(name)
+        # How text reads as an integer can depend on the file's other numbers.
+        is_settled = type(cell) is float or (type(cell) is str and name != "hazard_class")
+        if known is not None and is_settled and len(known) < _REMEMBERED_CELLS:
+            known[cell] = value
+
+    def _complete_way(self, row: Record) -> Way | None:
+        """The first way in which the row states its amount in full. The unit may stand in the heading."""
+        for way in self.ways:
+            for name in way:
+                if name not in row and name != "unit":
+                    break
+            else:
+                return way
+        return None
+
+    def _begun_way(self, row: Record) -> Way:
+        return next((way for way in self.ways if way[0] in row), ())
+
+    def _locate(self, row: Record, index: int, name: str) -> None:
         layout = self.layout
-        name = way[0] if way else next(iter(self.amounts or self.required or layout.columns))
         row["index"] = index
         if layout.turned:
             row["row"], row["cell"] = layout.columns[name] + 1, layout.cell(index, layout.columns[name])
         else:
             row["row"], row["cell"] = index + 1, f"{layout.letters[name]}{index + 1}"
 
-    def _skip_total(self, row: Record, kind: str) -> None:
-        self.reading.report("total_skipped", self.sheet.name, row, next(iter(self.amounts or self.layout.columns)))
-        if kind == "total":
-            unit = row.get("unit") or next((unit for _, unit in self.in_row_unit if unit), None)
-            scaled = {name: row[name] * unit.scale for name, _ in self.in_row_unit if name in row} if unit else {}
-            self.totals.append(row | scaled | {"unit": unit.key if unit else None})
+    def _is_misnumbered(self, row: Record, kind: Kind) -> bool:
+        """Fugitive sources are numbered from 6001 too. Beside one substance's name, such a code is a fault."""
+        names = self.reading.reference.vocabularies["air"]
+        return kind is Kind.SUMMATION_GROUP and names.get(row.get("substance", "")) is not None
 
-    def _is_in_use(self, row: Record, cells: list[Cell], problems: dict[str, Problem]) -> bool:
+    def _skip(self, row: Record, kind: Kind) -> None:
+        self._report("total_skipped", row, self.main_column)
+        if kind is not Kind.SUMMATION_GROUP:
+            self.skipped.append(self.quantities.of_total(row) | {"kind": kind})
+
+    def _is_in_use(self, row: Record, cells: list[Cell], problems: Problems) -> bool:
         """For a row that states its amount in no complete way."""
         columns = self.layout.columns
         filled = [name for name in columns if name in problems or (name in row and cells[columns[name]] != "")]
         if cells == self.layout.grid.rows[self.layout.header_row] or not filled:
             return False
         if not self.sheet.ways:
-            is_footnote = self.sheet is PLANT and len(filled) == 1 and row["index"] != self.layout.rows[0]
-            return not is_footnote
+            is_footnote = len(filled) == 1 and " " in shown(cells[columns[filled[0]]])
+            return not (self.sheet is PLANT and is_footnote and row["index"] != self.layout.rows[0])
         if any(name in self.amounts for name in filled):
             return True
-        self.reading.report("item_unused", self.sheet.name, row, next(iter(self.amounts or columns)))
+        self._report("item_unused", row, self.main_column)
         return False
 
-    def _check_complete(self, row: Record, way: tuple[str, ...] | None, problems: dict[str, Problem]) -> None:
-        begun = () if way else next((way for way in self.ways if way[0] in row), ())
-        for name in (*self.required, *begun):
-            if name not in row and name != "unit" and problems.get(name, UNKNOWN) is UNKNOWN:
-                self.reading.report("value_missing", self.sheet.name, row, name)
+    def _report_problems(self, row: Record, way: Way | None, problems: Problems) -> None:
+        for name, problem in problems.items():
+            # Generation is no other way to state consumption, so it cannot stand in for an unknown one.
+            is_needed = name in self.amounts and (way is None or name == "consumed")
+            if problem is not UNKNOWN or is_needed:
+                self.reading.report(problem.code, self.sheet.name, row, name, **problem.values)
 
-    def _convert(self, row: Record, problems: dict[str, Problem]) -> None:
-        """Keeps the unit as entered, less any multiple that the list lacks, beside the amount in the base unit."""
-        stated: Unit | None = row.pop("unit", None)
-        for name, in_header in self.in_row_unit:
-            if name not in row:
-                continue
-            unit = stated or in_header
-            if unit is None:
-                if problems.get("unit", UNKNOWN) is UNKNOWN:
-                    self.reading.report("value_missing", self.sheet.name, row, "unit")
-                return
-            base, size = BASES[unit.key], SIZES[unit.key] * unit.scale
-            if stated and in_header and (base, size) != (BASES[in_header.key], SIZES[in_header.key] * in_header.scale):
-                self.reading.report(
-                    "unit_conflict", self.sheet.name, row, "unit", heading=self.layout.titles[self.layout.columns[name]]
-                )
-            allowed = self._dimensions(row)
-            if base not in allowed or row.get("base_unit", base) != base:
-                self.reading.report(
-                    "unit_not_allowed",
-                    self.sheet.name,
-                    row,
-                    "unit" if stated else name,
-                    unit=self._name(unit.key),
-                    nearest=self._units_of(allowed),
-                )
-                return
-            row[_CONVERTED[name]], row["base_unit"], row["unit_scale"] = row[name] * size, base, unit.scale
-            row[name] *= size / SIZES[row.setdefault("unit", unit.key)]
-
-    def _dimensions(self, row: Record) -> tuple[str, ...]:
-        if "carrier" in row:
-            return ("GJ",) if row["carrier"] in ("electricity", "heat") else ("m3",)
-        return self.sheet.dimensions
-
-    def _name(self, unit: str) -> Text:
-        return self.reading.reference.vocabularies["unit"].name(unit)
-
-    def _units_of(self, bases: tuple[str, ...]) -> Text:
-        names = [self._name(key) for key, base in BASES.items() if base in bases]
-        return Text(*(", ".join(language) for language in zip(*names, strict=True)))
+    def _report(self, code: str, row: Record, name: str) -> None:
+        self.reading.report(code, self.sheet.name, row, name)

@@ -32,17 +32,18 @@ def open_source(source: Source, contents: list[bytes], reference: Reference) -> 
         raise UnreadableError("file_too_large", limit=float(limits.file_mb))
     if not source.is_folder:
         return open_workbook(contents[0], limits)
-    budget, grids = CellBudget(limits), []
+    budget, book = CellBudget(limits), Book([])
     for part, data in zip(source.parts, contents, strict=True):
         title = PurePosixPath(part.path).stem
-        if sheet := SHEETS.get(sheet_named(title, reference) or ""):
-            grids.append(open_csv(title, data, sheet, budget, reference))
+        name = sheet_named(title, reference) or min(_sheets_like(title, reference), default=None)
+        if name:
+            book.grids.append(open_csv(title, data, SHEETS[name], budget, reference))
             continue
         try:
-            grids.append(read_csv(title, data, budget, lambda _: True))
+            book.grids.append(read_csv(title, data, budget, lambda _: True))
         except UnreadableError:
-            grids.append(Grid(title, []))
-    return Book(grids)
+            book.unread.append(title)
+    return book
 
 
 def open_csv(title: str, data: bytes, sheet: Sheet, budget: CellBudget, reference: Reference) -> Grid:
@@ -68,6 +69,8 @@ def find_sheets(reading: Reading, book: Book) -> None:
         elif check_header(reading, layout):
             reading.layouts[name] = layout
         seen[name] = grid.title
+    for title in book.unread:
+        reading.note("stray_file", sheet=title)
     for grid in unknown:
         if not reference.vocabularies["other_sheet"].get(grid.title):
             _check_unknown_sheet(reading, grid)
@@ -87,7 +90,6 @@ def _required_labels(sheet: Sheet) -> Text:
 
 def _check_unknown_sheet(reading: Reading, grid: Grid) -> None:
     """Leaving out a sheet of fuels would lower the plant's CO2 in silence, so a look-alike is refused."""
-    names = reading.reference.vocabularies["sheet"]
     layouts = [layout for sheet in SHEETS.values() if (layout := find_layout(sheet, grid, reading.reference))]
     filled = [
         layout
@@ -100,9 +102,14 @@ def _check_unknown_sheet(reading: Reading, grid: Grid) -> None:
         if _has_figures(grid):
             reading.note("sheet_ignored", sheet=grid.title)
         return
-    like = {names.get(spelling) for spelling in names.nearest(grid.title, _MISSPELT)}
-    like |= {key for label, key in names.by_label.items() if label in fold(grid.title)}
+    like = _sheets_like(grid.title, reading.reference)
     best = max(filled, key=lambda layout: (layout.sheet.name in like, len(layout.columns)))
     is_needed = best.sheet.name not in reading.layouts
     code = "sheet_name_unclear" if best.sheet.name in like or is_needed else "sheet_like_data"
     reading.note(code, sheet=grid.title, name=best.sheet.label, key=best.sheet.name)
+
+
+def _sheets_like(title: str, reference: Reference) -> set[str]:
+    names = reference.vocabularies["sheet"]
+    misspelt = {names.by_label[fold(spelling)] for spelling in names.nearest(title, _MISSPELT)}
+    return misspelt | {key for label, key in names.by_label.items() if label in fold(title)}

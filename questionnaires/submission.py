@@ -4,18 +4,13 @@ from collections import defaultdict
 from datetime import datetime
 
 from factors.reference import Reference
-from factors.text import fold
 from questionnaires.formats.grid import UnreadableError
-from questionnaires.plant_rules import Sheets, check_plant
+from questionnaires.plant_rules import Sheets
+from questionnaires.plants import PlantYear, may_mean, plant_year, read_plants
 from questionnaires.reading import Reading
-from questionnaires.rows import read_rows
 from questionnaires.sheet_finder import find_sheets, open_source
 from questionnaires.sources import WORKBOOK_SUFFIXES, Source
-from schemas.common import PLANT_YEAR
 from schemas.model import Record
-from schemas.sheets import SHEETS
-
-PlantYear = tuple[str | None, int | None]
 
 
 def read_safely(source: Source, contents: list[bytes], reference: Reference) -> dict[str, list[Record]]:
@@ -42,81 +37,8 @@ def read_submission(source: Source, contents: list[bytes], reference: Reference)
         reading.note(error.code, **error.values)
     else:
         find_sheets(reading, book)
-        plants, saved_at = _read_plants(reading), book.saved_at
+        plants, saved_at = read_plants(reading), book.saved_at
     return _outcome(reading, plants, source.sha256, saved_at)
-
-
-def _key(row: Record) -> PlantYear:
-    return row.get("plant_id"), row.get("year")
-
-
-def _read_plants(reading: Reading) -> dict[PlantYear, Sheets]:
-    plants: dict[PlantYear, Sheets] = defaultdict(lambda: {name: [] for name in SHEETS})
-    declared = read_rows(reading, reading.layouts["plant"], {}) if "plant" in reading.layouts else []
-    for row in declared:
-        if rows := plants[_key(row)]["plant"]:
-            reading.report("plant_repeated", "plant", row, "plant_id", other_row=rows[0]["row"])
-        rows.append(row)
-    if "plant" in reading.layouts and not declared:
-        reading.note("sheet_missing", name=SHEETS["plant"].label, key="plant")
-    # What all the file's plants share need not be said on every row.
-    shared = {
-        name: values.pop() for name in PLANT_YEAR if len(values := {row.get(name) for row in declared} or {None}) == 1
-    }
-    known = set(plants)
-    for name, layout in reading.layouts.items():
-        if name == "plant":
-            continue
-        if lacking := [column for column in PLANT_YEAR if column not in shared and column not in layout.columns]:
-            label = SHEETS["plant"].by_name[lacking[0]].label
-            reading.note(
-                "column_missing",
-                sheet=layout.grid.title,
-                cell=layout.cell(layout.header_row, 0),
-                column=label,
-                key=lacking[0],
-            )
-            continue
-        for row in read_rows(reading, layout, shared):
-            if (key := _key(row)) not in known and declared and not _place_stray_row(reading, name, row, known):
-                continue
-            plants[key][name].append(row)
-    for key, sheets in plants.items():
-        if sheets["plant"] and not sheets["production"] and "production" in reading.layouts and None not in key:
-            reading.report("plant_without_production", "plant", sheets["plant"][0], "plant_id")
-        if sheets["plant"] or not declared:
-            check_plant(reading, sheets)
-    return plants
-
-
-def _place_stray_row(reading: Reading, sheet: str, row: Record, known: set[PlantYear]) -> bool:
-    """A row of no declared plant-year may be a slip for one. That one would lack it, so it is rejected too."""
-    from rapidfuzz.distance import OSA
-
-    plant_id, year = _key(row)
-    for column in PLANT_YEAR:
-        if row.get(column) is None and "faulty" not in row:
-            reading.report("value_missing", sheet, row, column)
-    if plant_id is None or year is None:
-        return False
-    if any(None in key for key in known):
-        return False
-    reading.report("plant_not_declared", sheet, row, "plant_id", named=f"{plant_id}, {year}")
-    same_id = [key for key in known if key[0] == plant_id]
-    distances = {
-        key: OSA.distance(fold(str(key[0])).lstrip("0"), fold(plant_id).lstrip("0")) for key in known if key[1] == year
-    }
-    closest = min(distances.values(), default=0)
-    near = [key for key, distance in distances.items() if distance == closest and (closest <= 1 or len(known) == 1)]
-    for other_id, other_year in sorted(same_id or (near if len(near) == 1 else [])):
-        reading.report(
-            "row_may_belong_here",
-            sheet,
-            row | {"plant_id": other_id, "year": other_year},
-            "plant_id",
-            named=f"{plant_id}, {year}",
-        )
-    return True
 
 
 def _outcome(
@@ -127,29 +49,22 @@ def _outcome(
         ((plant_id, year),) = plants
         for finding in reading.findings:
             finding["plant_id"], finding["year"] = finding["plant_id"] or plant_id, finding["year"] or year
-    errors = {_key(finding) for finding in reading.findings if finding["severity"] == "error"}
-    # An error whose plant or year cannot be told rejects every plant-year that it may belong to.
-    unplaced = [error for error in errors if None in error and (error not in plants or error == (None, None))]
+    rejected = _rejected(reading, list(plants))
     tables: dict[str, list[Record]] = defaultdict(list, reading_findings=reading.findings)
     for key, sheets in plants.items():
-        rejected = (
-            None in key
-            or key in errors
-            or any(plant_id in (None, key[0]) and year in (None, key[1]) for plant_id, year in unplaced)
-        )
-        plant = next(iter(sheets.get("plant", ())), {})
-        status = "rejected" if rejected else "accepted"
-        tables["submissions"].append(
-            plant
-            | {
-                "file": reading.file,
-                "plant_id": key[0],
-                "year": key[1],
-                "status": status,
-                "sha256": sha256,
-                "saved_at": saved_at,
-            }
-        )
-        for name, rows in () if rejected else sheets.items():
+        about = {"file": reading.file, "plant_id": key[0], "year": key[1], "sha256": sha256, "saved_at": saved_at}
+        status = "rejected" if key in rejected else "accepted"
+        tables["submissions"].append(next(iter(sheets.get("plant", ())), {}) | about | {"status": status})
+        for name, rows in () if key in rejected else sheets.items():
             tables[name] += rows
     return tables
+
+
+def _rejected(reading: Reading, plants: list[PlantYear]) -> set[PlantYear]:
+    """An error whose plant or year cannot be told rejects every plant-year that it may belong to."""
+    errors = {(plant_year(found), found["sheet"]) for found in reading.findings if found["severity"] == "error"}
+    plant_sheet = reading.layouts["plant"].grid.title if "plant" in reading.layouts else None
+    # A row of the plant sheet that lacks its code or its year is still a plant of its own.
+    unplaced = {key for key, sheet in errors if None in key and (sheet != plant_sheet or key == (None, None))}
+    doubtful = {key for key in plants if None in key or any(may_mean(partial, key) for partial in unplaced)}
+    return doubtful | {key for key, _ in errors}

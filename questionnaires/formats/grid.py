@@ -44,6 +44,7 @@ class Grid:
 class Book:
     grids: list[Grid]
     saved_at: datetime | None = None
+    unread: list[str] = field(default_factory=list)  # Stray files among a folder's CSV files.
 
 
 @dataclass

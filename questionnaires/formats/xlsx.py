@@ -10,21 +10,23 @@ from questionnaires.formats.package import Attributes, elements, local, part, pe
 _SMALL_SHEET_BYTES = 500_000
 _FAR_CELL = re.compile(rb' r="(?:[A-Za-z]{2}|[A-Za-z]?[0-9]{5})')
 _TELLTALES = (b't="e"', b"<f>", b"<f ", b"<f/", b":c ", b":c>", b'hidden="1"', b'hidden="true"', b"<mergeCell ", b"r='")
+# A program that cannot calculate stores 0 for every formula and asks Excel to do so on opening.
+_UNCALCULATED = re.compile(rb"fullCalcOnLoad=.(?:1|true)")
 _REFERENCE = re.compile(r"\$?([A-Za-z]+)\$?([0-9]+)")
 
 
 def scan(package: ZipFile, budget: CellBudget) -> dict[str, Marks]:
     parts = related_parts(package, "workbook.xml")
     percents = _percent_styles(part(package, "xl/styles.xml"))
+    workbook = part(package, "xl/workbook.xml")
+    uncalculated = bool(_UNCALCULATED.search(workbook))
     marks = {}
-    for sheet in elements(part(package, "xl/workbook.xml"), "sheet"):
+    for sheet in elements(workbook, "sheet"):
         title, xml = sheet["name"], part(package, parts.get(sheet.get("id", ""), ""))
-        if (
-            len(xml) > _SMALL_SHEET_BYTES
-            and xml.count(b"v>") // 2 + xml.count(b"is>") // 2 > budget.limit - budget.spent
-        ):
+        if len(xml) > _SMALL_SHEET_BYTES and (xml.count(b"v>") + xml.count(b"is>")) // 2 > budget.limit - budget.spent:
             raise UnreadableError("too_many_cells", sheet=title, limit=float(budget.limit))
-        marks[title] = _CloseLook(title, percents, budget).at(xml) if percents or _needs_a_look(xml) else Marks()
+        look = percents or _needs_a_look(xml)
+        marks[title] = _CloseLook(title, percents, uncalculated, budget).at(xml) if look else Marks()
     return marks
 
 
@@ -55,8 +57,10 @@ def _position(reference: str) -> tuple[int, int]:
 
 
 class _CloseLook:
-    def __init__(self, title: str, percents: set[int], budget: CellBudget) -> None:
+    def __init__(self, title: str, percents: set[int], uncalculated: bool, budget: CellBudget) -> None:
         self.title, self.percents, self.budget = title, {str(style) for style in percents}, budget
+        self.uncalculated = uncalculated
+        self.zero_results: list[tuple[int, int]] = []
         self.marks = Marks()
         self.row = self.column = -1
         self.cell: Attributes = {}
@@ -66,6 +70,8 @@ class _CloseLook:
     def at(self, xml: bytes) -> Marks:
         if xml:
             scan_xml(xml, self.start, self.end, self.text)
+        if self.uncalculated:
+            self.marks.faults |= dict.fromkeys(self.zero_results, Fault())
         return self.marks
 
     def start(self, name: str, attributes: Attributes) -> None:
@@ -95,6 +101,10 @@ class _CloseLook:
             return
         position, kind = (self.row, self.column), self.cell.get("t", "n")
         self.budget.reach(self.marks, self.title, *position)
+        if self.has_formula and self.value == "0":
+            self.zero_results.append(position)
+        elif self.has_formula and self.value:
+            self.uncalculated = False
         if kind == "e":
             self.marks.faults[position] = Fault(self.value or "#N/A")
         elif self.has_formula and not self.value and (self.value is None or kind not in ("str", "inlineStr")):
