@@ -55,5 +55,5 @@ def _words(name: str, value: object) -> Text:
 
 def format_number(value: float, language: str, digits: int = 4) -> str:
     """To so many significant digits, but with every digit of the whole part."""
-    english = f"{value:,.0f}" if 10 ** (digits - 1) <= abs(value) < 1e15 else f"{value + 0.0:.{digits}g}"
+    english = f"{value:,.0f}" if 10 ** (digits - 1) <= abs(value) < 1e15 else f"{value + 0.0:,.{digits}g}"
     return english.replace(",", "\u00a0").replace(".", ",") if language == "ru" else english

@@ -76,9 +76,8 @@ def compute_figures(
 ) -> Frame:
     co2 = attach(process_emissions, processes, "process", "sector")
     co2 = co2.assign(kind="ghg", indicator="co2", value=co2["specific_co2"], unit="t CO2/" + co2["output_unit"])
-    air = air_terms.assign(indicator=air_terms["marker"], amount=air_terms["mass_t"] * 1e6, unit="g/t")[
-        ~air_terms["engine"]
-    ]
+    air = sum_by(air_terms, [*PROCESS_KEY, "marker", "engine"], "mass_t")
+    air = air.assign(indicator=air["marker"], amount=air["mass_t"] * 1e6, unit="g/t")[~air["engine"]]
     others = (
         per_tonne(air, lines, processes, "air"),
         mean_concentrations(water_terms, processes),

@@ -100,7 +100,10 @@ def choose_markers(
     def pooled(rows: Frame) -> Frame:
         return rows[~exclusions(rows, decisions, processes)]
 
-    air = grouped(air_terms[~air_terms["engine"]], processes, "air")
+    # Sources do not matter here, so the longest table of all is summed first.
+    keys = [*PROCESS_KEY, "marker", "substance", "engine", "hazard_class", "list_item", "file", "sheet"]
+    air = sum_by(air_terms, keys, "reduced_mass_t")
+    air = grouped(air[~air["engine"]], processes, "air")
     water = grouped(water_terms[water_terms["origin"] != "domestic"], processes, "water").rename(
         columns={"substance": "marker"}
     )

@@ -11,6 +11,7 @@ from methods.tables import (
     PLANT_YEAR,
     PROCESS_KEY,
     Frame,
+    among,
     attach,
     choose,
     findings,
@@ -84,7 +85,7 @@ def spread(rows: Frame, lines: Frame) -> Frame:
 
 def spread_over_processes(rows: Frame, lines: Frame) -> Frame:
     """For what is summed by process, where only the rows of a shared stage need dividing."""
-    staged = rows["process"].isin(lines["stage"].dropna().unique())
+    staged = among(rows, Frame({"process": lines["stage"].dropna()}), ["process"])
     return (
         stack([rows[~staged].assign(share=1.0), spread(rows[staged], lines)])
         if staged.any()

@@ -11,6 +11,7 @@ from methods.tables import (
     PLANT_YEAR,
     PROCESS_KEY,
     Frame,
+    among,
     attach,
     choose,
     findings,
@@ -24,6 +25,7 @@ PH = "ph"
 STANDARD_LIMIT_MG_M3 = 1.0
 # In order of precedence, each with the factor that makes it stand for a daily limit.
 LIMITS = {"mpc_daily": 1.0, "obuv": 1.0, "mpc_single": 0.1, "mpc_annual": 1.0}
+_FROM_TABLE = ("limit_mg_m3", "limit_kind", "hazard_class", "list_item", "marker")
 
 
 def air_mass_t(rows: Frame) -> Frame:
@@ -56,27 +58,26 @@ def _with_limit(rows: Frame) -> Frame:
 def _unlisted(rows: Frame, air_substances: Frame, regulated_air: Frame) -> Frame:
     """A substance that the table lacks has the row's limits, and is regulated if the list has its code."""
     codes = regulated_air.assign(code=regulated_air["codes"].str.split()).explode("code").astype({"code": "str"})
-    rows = attach(_with_limit(rows), codes.drop_duplicates("code"), "code", "list_item")
-    names = rows[rows["list_item"].notna()].assign(
-        marker=lambda named: named["substance"], bare=lambda named: named["substance"] == named["code"]
-    )
-    markers = stack([air_substances.dropna(subset="list_item"), names.sort_values(["bare", "marker"])])
+    rows = attach(_with_limit(rows), codes.drop_duplicates("code"), "code", "list_item").astype({"list_item": "Int64"})
+    # One item of the list is one marker: the table's, or else the first name that a plant gave it.
+    own_names = rows.assign(bare=rows["substance"] == rows["code"]).sort_values(["bare", "substance"])
+    markers = stack([air_substances, own_names[["substance", "list_item"]]]).dropna(subset="list_item")
     markers = markers.assign(marker=markers["marker"].fillna(markers["substance"])).drop_duplicates("list_item")
-    return attach(rows.astype({"list_item": "Int64"}), markers.astype({"list_item": "Int64"}), "list_item", "marker")
+    return attach(rows, markers, "list_item", "marker")
 
 
 def weigh_air(air: Frame, lines: Frame, air_substances: Frame, regulated_air: Frame) -> Frame:
     rows = air_mass_t(spread_over_processes(air, lines))
-    listed = rows["substance"].isin(air_substances["substance"])
-    from_table = ("limit_mg_m3", "limit_kind", "hazard_class", "list_item", "marker")
-    unlisted = _unlisted(rows[~listed], air_substances, regulated_air)
-    rows = stack([attach(rows[listed], _with_limit(air_substances), "substance", *from_table), unlisted])
-    engine = is_true(rows["engine"])
-    return rows.assign(
-        engine=engine,
-        marker=rows["marker"].fillna(rows["substance"]),
-        reduced_mass_t=reduced_mass(rows["mass_t"], rows["limit_mg_m3"]).mask(engine),
-    )
+    table = _with_limit(air_substances.assign(marker=air_substances["marker"].fillna(air_substances["substance"])))
+    is_listed = among(rows, table, ["substance"])
+    terms = attach(rows, table, "substance", *_FROM_TABLE)
+    if not is_listed.all():
+        own = _unlisted(rows[~is_listed], air_substances, regulated_air)
+        own["marker"] = own["marker"].fillna(own["substance"])
+        terms = terms.assign(**{name: terms[name].fillna(own[name]) for name in _FROM_TABLE})
+    engine = is_true(terms["engine"])
+    reduced = reduced_mass(terms["mass_t"], terms["limit_mg_m3"]).mask(engine)
+    return terms.assign(engine=engine, reduced_mass_t=reduced, is_listed=is_listed)
 
 
 def weigh_water(water: Frame, lines: Frame) -> Frame:
@@ -98,7 +99,7 @@ def weigh_pollutants(
             sum_by(water_terms, by_substance, "mass_t").assign(medium="water", engine=False),
         ]
     )
-    own = air_terms[~air_terms["substance"].isin(air_substances["substance"]) & ~air_terms["engine"]]
+    own = air_terms[~air_terms["is_listed"] & ~air_terms["engine"]]
     limits = within(own, ["year", "substance"])["limit_mg_m3"]
     own = own.assign(low=limits.transform("min"), high=limits.transform("max")).drop_duplicates(
         [*PLANT_YEAR, "substance"]

@@ -38,7 +38,8 @@ def _verdict(check: str, *comparisons: Frame) -> Record:
 
 
 def _rows_kept(sheet: Frame, terms: Frame) -> Frame:
-    return _compare(sheet.assign(share=1.0), "share", terms, "share", PLANT_YEAR)
+    given, kept = (sum_by(rows, PLANT_YEAR, "share") for rows in (sheet.assign(share=1.0), terms))
+    return _compare(given, "share", kept, "share", PLANT_YEAR)
 
 
 @step("reconciliations", group="verification")

@@ -5,8 +5,11 @@ from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from factors.findings import ADDRESS, catalogue, finding
+from methods.keys import arrow_column, group_numbers, shared_codes
 from schemas import common
 from schemas.frames import frame_of
 from schemas.intake import READING_FINDINGS
@@ -15,28 +18,28 @@ Frame: TypeAlias = pd.DataFrame
 PLANT_YEAR, PROCESS_KEY = list(common.PLANT_YEAR), list(common.PROCESS_KEY)
 LINE_KEY, CURVE_KEY = list(common.LINE_KEY), list(common.CURVE_KEY)
 PLACE = [column.name for column in common.ADDRESS]
+_TEXT = pa.large_string()
 TOLERANCE = 1e-9  # Relative. A figure that equals a threshold on paper may miss it by this much in floating point.
 
 
 def attach(rows: Frame, table: Frame, on: str | Sequence[str], *columns: str, **renamed: str) -> Frame:
     """`rows`, all of them and no more, with columns of the one row of `table` that each matches."""
-    keys = [on] if isinstance(on, str) else list(on)
-    wanted = {name: name for name in columns} | renamed
-    right = pd.DataFrame({name: table[source] for name, source in ({key: key for key in keys} | wanted).items()})
-    found = rows[keys].merge(right, on=keys, how="left")
-    if len(found) != len(rows):
-        raise ValueError(f"{keys} is not a key of the table that gives {list(wanted)}")
-    return rows.assign(**{name: found[name].array for name in wanted})
+    wanted, known = shared_codes(rows, table, [on] if isinstance(on, str) else on)
+    found = pd.Index(known).get_indexer(wanted)  # Raises if `on` is not a key of the table.
+    sources = {name: name for name in columns} | renamed
+    return rows.assign(**{name: table[source].array.take(found, allow_fill=True) for name, source in sources.items()})
 
 
 def among(rows: Frame, table: Frame, on: Sequence[str]) -> pd.Series:
-    marked = table[list(on)].drop_duplicates().assign(found=1.0)
-    return attach(rows[list(on)], marked, on, "found")["found"].notna()
+    wanted, known = shared_codes(rows, table, on)
+    return pd.Series(wanted, rows.index).isin(known)
 
 
 def sum_by(rows: Frame, keys: Sequence[str], *columns: str) -> Frame:
-    """A sum with an unknown term is unknown."""
-    return rows.groupby(list(keys), dropna=False, sort=False)[list(columns)].sum(skipna=False).reset_index()
+    """In the order in which the groups first appear. A sum with an unknown term is unknown."""
+    groups, first_rows = group_numbers(rows, keys)
+    sums = {name: np.bincount(groups, rows[name].to_numpy(float, na_value=np.nan), len(first_rows)) for name in columns}
+    return Frame({key: rows[key].array.take(first_rows) for key in keys} | sums, copy=False)
 
 
 def within(rows: Frame, keys: Sequence[str]) -> Any:
@@ -53,10 +56,13 @@ def is_true(flags: pd.Series) -> pd.Series:
 
 def choose(index: pd.Index, *cases: tuple[Any, Any], otherwise: Any = None) -> pd.Series:
     """For each row, the text of the first case that holds. A case gives one text, or a column of them."""
-    chosen = pd.Series(otherwise, index=index, dtype="str")
-    for holds, text in reversed(cases):
-        chosen = chosen.mask(holds, text)
-    return chosen
+
+    def arrow(text: Any) -> Any:
+        return arrow_column(text).cast(_TEXT) if isinstance(text, pd.Series) else pa.scalar(text, _TEXT)
+
+    holding = pc.make_struct(*(pa.array(np.asarray(holds, bool)) for holds, _ in cases))
+    chosen = pc.case_when(holding, *(arrow(text) for _, text in cases), arrow(otherwise))
+    return pd.Series(pd.array(chosen, dtype="str"), index)
 
 
 def for_ranking(values: pd.Series) -> Any:
@@ -92,6 +98,8 @@ def findings(**flagged: Frame) -> Frame:
     """For each code, one finding for each of its rows."""
     records = []
     for code, rows in flagged.items():
+        if rows.empty:
+            continue
         columns = [name for name in {*ADDRESS, *catalogue()[code].placeholders} if name in rows]
         values = [rows[name].to_numpy(dtype=object, na_value=None) for name in columns]
         records += [finding(code, dict(zip(columns, row, strict=True))) for row in zip(*values, strict=True)]

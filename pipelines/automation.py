@@ -16,7 +16,7 @@ from pipelines.study import Study
 from questionnaires.formats.workbook import ZIP_MAGIC
 
 JOB = "recompute"
-TICK_S = 5
+TICK_S = 3  # The daemon looks every 5 s; a longer interval would make it skip every other look.
 MOST_ATTEMPTS = 3
 _STALLED_COPY_S = 30
 _UNFINISHED = [dg.DagsterRunStatus[name] for name in ("QUEUED", "NOT_STARTED", "STARTING", "STARTED", "CANCELING")]

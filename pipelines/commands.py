@@ -120,12 +120,10 @@ def sql(folder: Path, query: str, output_format: str) -> None:
 
 def explain(folder: Path, process: str, plant: str | None, year: int | None, indicator: str | None) -> None:
     from reports.explanation import explain_process
-
     from reports.results import open_results
 
     with open_results(Study(folder).results) as results:
-        for line in explain_process(results, process, plant, year, indicator).lines():
-            say(line)
+        say("\n".join(explain_process(results, process, plant, year, indicator).lines()))
 
 
 def report(folder: Path, plant: str | None, anonymous: bool) -> None:

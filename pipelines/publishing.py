@@ -1,5 +1,7 @@
 """results.duckdb: built aside with the history of runs, then renamed into place."""
 
+import glob
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from datetime import UTC, datetime
 from importlib.metadata import version
@@ -18,6 +20,7 @@ from schemas.model import Record, Table
 from schemas.validation import validate
 
 _OLDEST_READER = "v1.0.0"
+_TABLES_AT_ONCE = 3
 _LEVELS = """
     select year, process, 'ghg' as kind, 'co2' as indicator, level, value, unit, plants
     from results.ghg_indicators unpivot (value for level in (ip1, ip2))
@@ -36,18 +39,7 @@ def publish(study: Study, archive: Archive, stored: dict[str, Path]) -> Tables:
     aside = study.unpublished
     _remove(aside)
     try:
-        with duckdb.connect(config={"temp_directory": str(study.scratch("duckdb")), "memory_limit": "1GB"}) as database:
-            database.execute(f"attach {_quoted(str(aside))} as results (storage_version '{_OLDEST_READER}')")
-            database.execute("begin")
-            for name, path in stored.items():
-                database.register("source", read_stored(path))
-                _create(database, PUBLISHED[name])
-            run = _describe_run(database, archive)
-            history = _history([*map(archive.run, archive.run_ids()), run])
-            for name, frame in history.items():
-                database.register("source", to_arrow(frame, PUBLISHED[name]))
-                _create(database, PUBLISHED[name])
-            database.execute("commit; checkpoint results; detach results")
+        run, history = _build(aside, stored, archive, study.scratch("duckdb"))
         flush(aside)
         archive.record(run)
     except BaseException:
@@ -79,14 +71,36 @@ def _quoted(text: str) -> str:
     return "'" + text.replace("'", "''") + "'"
 
 
-def _create(database: duckdb.DuckDBPyConnection, table: Table) -> None:
-    name = f'results."{table.name}"'
-    formulas = f" Formulas: {table.formulas}." if table.formulas else ""
-    comments = [f"comment on table {name} is {_quoted(f'{table.about}{formulas} ({table.label.ru})')}"] + [
-        f'comment on column {name}."{column.name}" is {_quoted(f"{column.description()} ({column.label.ru})")}'
-        for column in table.columns
-    ]
-    database.execute(";".join([f"create table {name} as from source", *comments]))
+def _build(path: Path, stored: dict[str, Path], archive: Archive, scratch: Path) -> tuple[Record, Tables]:
+    with duckdb.connect(config={"temp_directory": str(scratch), "memory_limit": "1GB"}) as database:
+        # No log: a file that is not finished is never renamed into place.
+        options = f"storage_version '{_OLDEST_READER}', recovery_mode 'no_wal_writes'"
+        database.execute(f"attach {_quoted(str(path))} as results ({options})")
+
+        def copy(name: str) -> None:
+            # The study's path is neither a pattern nor a list of partitions, whatever it looks like.
+            source = f"read_parquet({_quoted(glob.escape(str(stored[name])))}, hive_partitioning = false)"
+            with database.cursor() as cursor:
+                cursor.execute(_creation(PUBLISHED[name], source))
+
+        with ThreadPoolExecutor(_TABLES_AT_ONCE) as pool:
+            list(pool.map(copy, sorted(stored, key=lambda name: -stored[name].stat().st_size)))
+        run = _describe_run(database, archive)
+        history = _history([*map(archive.run, archive.run_ids()), run])
+        for name, frame in history.items():
+            database.register("history", to_arrow(frame, PUBLISHED[name]))
+            database.execute(_creation(PUBLISHED[name], "history"))
+        database.execute("checkpoint results; detach results")
+    return run, history
+
+
+def _creation(table: Table, source: str) -> str:
+    name, formulas = f'results."{table.name}"', f" Formulas: {table.formulas}." if table.formulas else ""
+    comments = {f"table {name}": f"{table.about}{formulas} ({table.label.ru})"} | {
+        f'column {name}."{column.name}"': f"{column.description()} ({column.label.ru})" for column in table.columns
+    }
+    commented = "".join(f"comment on {what} is {_quoted(text)};" for what, text in comments.items())
+    return f"begin; create table {name} as from {source}; {commented} commit"
 
 
 def _describe_run(database: duckdb.DuckDBPyConnection, archive: Archive) -> Record:

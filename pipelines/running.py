@@ -12,6 +12,13 @@ from pipelines.open_study import Progress, no_progress
 from pipelines.study import Study
 
 
+def _throwaway_instance() -> dg.DagsterInstance:
+    instance = dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}})
+    # Nobody will browse this run's event log, and storing it would take a fifth of a small study's time.
+    instance.handle_new_event = lambda *_, **__: None  # type: ignore[method-assign]
+    return instance
+
+
 def run_study(study: Study, reports: bool = True, progress: Progress = no_progress, debug: bool = False) -> list[Path]:
     """The reports that it wrote. Raises StudyError or FailureError."""
     assets = [
@@ -23,7 +30,7 @@ def run_study(study: Study, reports: bool = True, progress: Progress = no_progre
         result = dg.materialize(
             assets,
             resources=study_resources(study, progress),
-            instance=dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}}),
+            instance=_throwaway_instance(),
             run_config={"loggers": {"console": {"config": {"log_level": "DEBUG" if debug else "CRITICAL"}}}},
         )
     except Exception as error:

@@ -29,9 +29,9 @@ telemetry:
   enabled: false
 nux:
   enabled: false
-concurrency:
-  runs:
-    max_concurrent_runs: 1
+run_queue:
+  max_concurrent_runs: 1
+  dequeue_interval_seconds: 1
 retention:
   sensor:
     purge_after_days:

@@ -19,7 +19,7 @@ from schemas.validation import validate
 _STATE = b"batbench.state"
 _ROOT = "input_files"
 _PREVIEW_ROWS = 5
-_MOST_ROWS_KEPT_IN_MEMORY = 250_000
+_MOST_ROWS_KEPT_IN_MEMORY = 500_000
 
 
 class TableStore(dg.IOManager):
@@ -56,6 +56,8 @@ class TableStore(dg.IOManager):
                 f"{name} was computed from an earlier state of the input. Materialise it too, or all assets."
             )
         if AS_PATH in context.op_def.tags:
+            if name not in self.fresh:
+                read_stored(self._path(name))  # DuckDB does not check the pages' checksums.
             return self._path(name)
         if (frame := self.fresh.get(name)) is not None:
             return frame.copy(deep=False)
@@ -76,7 +78,8 @@ class TableStore(dg.IOManager):
 
 
 def read_stored(path: Path) -> pa.Table:
-    return pq.ParquetFile(path, page_checksum_verification=True).read()
+    with pq.ParquetFile(path, page_checksum_verification=True) as stored:
+        return stored.read()
 
 
 def _preview(data: pa.Table) -> dg.TableMetadataValue:

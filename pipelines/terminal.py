@@ -3,12 +3,14 @@
 import csv
 import json
 import math
+import os
 import re
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
-from typing import Any
+from itertools import pairwise
 
 from rich import box
 from rich.console import Console
@@ -88,15 +90,17 @@ def print_json(records: Iterable[Record]) -> None:
 
 
 @contextmanager
-def progress_display(language: str) -> Iterator[Any]:
+def progress_display(language: str) -> Iterator[Callable[[str, int, int], None]]:
     """A bar on a terminal. In a log, a line for each thousand files, and one if the run has to wait."""
     errors = console(errors=True)
     columns = (SpinnerColumn(), TextColumn("{task.description}"), BarColumn(), TimeElapsedColumn())
+    began = {"starting": time.perf_counter()}
     with Progress(*columns, console=errors, transient=True, disable=not errors.is_terminal) as bar:
         task, logged = bar.add_task("", total=None), 0
 
         def show(stage: str, done: int, total: int) -> None:
             nonlocal logged
+            began.setdefault(stage, time.perf_counter())
             words = _STAGES[stage](language) + (f": {done}/{total}" if total else "")
             bar.update(task, description=words, completed=done, total=total + 1 if total else None)
             if not errors.is_terminal and (stage == "waiting" or done >= logged + 1000):
@@ -104,3 +108,6 @@ def progress_display(language: str) -> Iterator[Any]:
                 errors.print(words)
 
         yield show
+    if os.environ.get("BATBENCH_TIMINGS"):
+        spans = zip(began, pairwise([*began.values(), time.perf_counter()]), strict=True)
+        errors.print("timings: " + ", ".join(f"{stage} {end - start:.2f}" for stage, (start, end) in spans))

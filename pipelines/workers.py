@@ -1,5 +1,6 @@
 """Where parsing runs: in this process, on this machine's cores, or on a Dask cluster."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -25,7 +26,7 @@ def parsing_executor(settings: Parsing, files: int) -> Iterator[tuple[Executor |
         with _cluster(settings.scheduler) as cluster:
             yield cluster
     elif files and workers > 1:
-        pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _follow_parent)
+        pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _follow_parent, gc.get_threshold())
         try:
             yield pool, workers
         finally:
@@ -34,7 +35,7 @@ def parsing_executor(settings: Parsing, files: int) -> Iterator[tuple[Executor |
         yield None, 1
 
 
-def _follow_parent() -> None:
+def _follow_parent(*collection_thresholds: int) -> None:
     """A worker whose run was killed would otherwise wait for ever."""
 
     def exit_after_parent() -> None:
@@ -42,6 +43,7 @@ def _follow_parent() -> None:
             parent.join()
             os._exit(1)
 
+    gc.set_threshold(*collection_thresholds)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=exit_after_parent, daemon=True).start()
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date, datetime
+from itertools import pairwise
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -15,9 +16,9 @@ from schemas.model import Record
 
 
 def accept(parsed: list[Parsed]) -> Parsed:
-    """All chunks as one set of tables in the order of their files, with rows only from the submissions that count."""
+    """Moves all chunks into one set of tables in file order, with rows only from the submissions that count."""
     tables = {
-        name: _in_file_order([schema.empty_table(), *(chunk[name] for chunk in parsed)])
+        name: _in_file_order([schema.empty_table(), *(chunk.pop(name) for chunk in parsed)])
         for name, schema in SCHEMAS.items()
     }
     submissions = tables.pop("submissions").to_pylist()
@@ -37,7 +38,16 @@ def accept(parsed: list[Parsed]) -> Parsed:
 
 
 def _in_file_order(chunks: list[pa.Table]) -> pa.Table:
-    return pa.concat_tables(chunks).combine_chunks().sort_by("file")
+    """A file's rows stand together, so whole stretches are moved and no row is sorted."""
+    table = pa.concat_tables(chunks)
+    runs = pc.run_end_encode(table["file"].combine_chunks())
+    stretches: list[list[int]] = []
+    for _, (start, end) in sorted(zip(runs.values.to_pylist(), pairwise([0, *runs.run_ends.to_pylist()]), strict=True)):
+        if stretches and stretches[-1][1] == start:
+            stretches[-1][1] = end
+        else:
+            stretches.append([start, end])
+    return pa.concat_tables([table[:0], *(table[start:end] for start, end in stretches)]).combine_chunks()
 
 
 def _keys(table: pa.Table) -> pa.ChunkedArray:

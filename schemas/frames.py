@@ -1,7 +1,9 @@
 """Declared tables as typed pandas frames."""
 
 from collections.abc import Sequence
+from typing import Any
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 
@@ -10,23 +12,25 @@ from schemas.model import Column, Record, Table
 
 Tables = dict[str, pd.DataFrame]
 _NULLABLE = {pa.int64(): pd.Int64Dtype(), pa.bool_(): pd.BooleanDtype(), pa.date32(): pd.ArrowDtype(pa.date32())}
+_OPTIONAL = {
+    "text": pd.StringDtype(na_value=float("nan")),
+    "number": np.dtype("float64"),
+    "integer": pd.Int64Dtype(),
+    "boolean": pd.BooleanDtype(),
+    "date": _NULLABLE[pa.date32()],
+    "timestamp": np.dtype("datetime64[us]"),
+}
+_REQUIRED = _OPTIONAL | {"integer": np.dtype("int64"), "boolean": np.dtype("bool")}
 
 
-def dtype_of(column: Column) -> object:
-    return {
-        "text": pd.StringDtype(na_value=float("nan")),
-        "number": "float64",
-        "integer": "int64" if column.required else "Int64",
-        "boolean": "bool" if column.required else "boolean",
-        "date": _NULLABLE[pa.date32()],
-        "timestamp": "datetime64[us]",
-    }[column.type]
+def dtype_of(column: Column) -> Any:
+    return (_REQUIRED if column.required else _OPTIONAL)[column.type]
 
 
 def conform(frame: pd.DataFrame, table: Table) -> pd.DataFrame:
     """The declared columns, in order and typed. A cast that would change a value fails instead."""
-    frame = frame.reset_index(drop=True)
-    return pd.DataFrame({column.name: _cast(frame[column.name], column) for column in table.columns}, copy=False)
+    columns = {column.name: _cast(frame[column.name], column).array for column in table.columns}
+    return pd.DataFrame(columns, copy=False)
 
 
 def _cast(values: pd.Series, column: Column) -> pd.Series:
@@ -35,7 +39,7 @@ def _cast(values: pd.Series, column: Column) -> pd.Series:
         return values
     if column.type in ("integer", "boolean"):
         # NumPy would make 2.7 into 2 and a null into True; the nullable types refuse both.
-        values = values.astype(dtype_of(column.optional))
+        values = values.astype(_OPTIONAL[column.type])
     return values.astype(dtype)
 
 

@@ -14,7 +14,8 @@ from schemas.model import Column
 
 def validate(frame: pd.DataFrame, name: str) -> pd.DataFrame:
     """The frame in its declared shape, or pandera's SchemaError."""
-    return pandera_schema(name).validate(conform(frame, TABLES[name]), inplace=True)
+    frame = conform(frame, TABLES[name])
+    return frame if frame.empty else pandera_schema(name).validate(frame, inplace=True)
 
 
 @cache

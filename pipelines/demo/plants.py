@@ -166,9 +166,9 @@ class Mill(Plant):
     def report(self) -> Sheets:
         cooking, bleaching, dry = "kraft_liquid_unbleached", "kraft_liquid_bleached", "kraft_dry_bleached"
         market, board = self.near(3e5, 0.3), self.near(2e5, 0.3)
-        bleached = round(market * 1.01)
-        cooked = round(bleached * 1.05 + board * 0.98) + 5000
-        for line, tonnes in (("Softwood", round(cooked * 0.6)), ("Hardwood", cooked - round(cooked * 0.6))):
+        bleached = float(round(market * 1.01))
+        cooked = round(bleached * 1.05 + board * 0.98) + 5000.0
+        for line, tonnes in (("Softwood", cooked * 0.625), ("Hardwood", cooked * 0.375)):
             self.add("production", cooking, line=line, quantity=tonnes, unit="t")
             self.energy(cooking, tonnes, 390, 1.5, line=line)
         for process, tonnes in ((bleaching, bleached), (dry, market), ("board", board)):
