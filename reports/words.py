@@ -36,10 +36,54 @@ COMPONENTS = {
     "carbon_flow": Text("Other carbon", "Прочий углерод"),
     "upstream": Text("Upstream pulp", "Полуфабрикаты"),
 }
+RESOURCE_KINDS = {
+    "energy": Text("Fuel and energy", "Топливо и энергия"),
+    "material": Text("Materials", "Материалы"),
+    "fluid": Text("By volume", "По объёму"),
+}
+SEVERITIES = {
+    "error": Text("error", "ошибка"),
+    "warning": Text("warning", "предупреждение"),
+    "notice": Text("notice", "к сведению"),
+}
+SUBMISSION_STATUSES = {
+    "accepted": Text("accepted", "принята"),
+    "rejected": Text("rejected", "отклонена"),
+    "superseded": Text("superseded", "заменена"),
+    "duplicate": Text("duplicate", "копия"),
+}
+REASONS = {
+    "selected": Text("passes both thresholds at one plant or more", "проходит оба порога хотя бы на одном предприятии"),
+    "not_selected": Text("passes the thresholds at no plant", "не проходит пороги ни на одном предприятии"),
+    "not_regulated": Text("not on the regulated list", "нет в перечне регулируемых веществ"),
+    "no_limit": Text("has no MPC or OBUV", "нет ПДК или ОБУВ"),
+    "standard": Text("listed in the standard", "указано в стандарте"),
+    "geological": Text("of geological origin", "геологического происхождения"),
+    "background": Text("not above the background", "не выше фона"),
+    "candidate": Text("a candidate for the experts", "на рассмотрение экспертов"),
+    "expert_decision": Text("expert decision", "решение экспертов"),
+    "share_and_coverage": Text("share and coverage both suffice", "доля и охват достаточны"),
+    "small_share": Text("share under 10 %", "доля меньше 10 %"),
+    "low_coverage": Text("coverage under 50 %", "охват меньше 50 %"),
+}
+# The findings that mark a point on a curve.
+FLAGS = {
+    "outlier": Text("outlier", "резко выделяется"),
+    "level_influence": Text("moves the level alone", "сильно влияет на уровень"),
+    "year_change": Text("large change in a year", "резкое изменение за год"),
+}
+LIMIT_KINDS = {
+    "mpc_daily": Text("daily MPC", "ПДКсс"),
+    "obuv": Text("OBUV", "ОБУВ"),
+    "mpc_single": Text("0.1 × single MPC", "0,1 × ПДКмр"),
+    "mpc_annual": Text("annual MPC", "ПДКсг"),
+}
 _RUSSIAN_UNITS = {
     "g": "г", "kg": "кг", "t": "т", "kt": "тыс. т", "l": "л", "kl": "тыс. л", "m3": "м³", "1000 m3": "тыс. м³",
     "mln m3": "млн м³", "MJ": "МДж", "GJ": "ГДж", "TJ": "ТДж", "Gcal": "Гкал", "kWh": "кВт·ч", "MWh": "МВт·ч",
     "GWh": "ГВт·ч", "tce": "т у.т.", "kgce": "кг у.т.", "mg": "мг", "dm3": "дм³", "t CO2": "т CO2",
+    "t of conditional pollutant": "усл. т", "t CO2 per unit": "т CO2 на единицу",
+    "t CO2 per unit of output": "т CO2 на единицу выпуска",
 }  # fmt: skip
 
 

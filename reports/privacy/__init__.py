@@ -1,0 +1,1 @@
+"""What may be told to one plant, or to the public."""
