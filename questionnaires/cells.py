@@ -56,7 +56,8 @@ def read_cell(
         cell = tidy(cell)
         if _DASHES.fullmatch(cell):
             return None
-        if cell.lower() in _UNKNOWN and column.name != "plant_id":
+        is_answer = column.name == "plant_id" or (column.type == "boolean" and cell.lower() == "нет")
+        if cell.lower() in _UNKNOWN and not is_answer:
             return UNKNOWN
         if _ERROR_TEXT.fullmatch(cell):
             cell = Fault(cell)

@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from factors.reference import Reference
 from questionnaires.formats.grid import Cell, Percent
 from questionnaires.headings import IGNORED, NAME_OF_ITEM, column_names, fields_of
 from questionnaires.layout import Layout
@@ -45,9 +46,10 @@ def check_header(reading: Reading, layout: Layout) -> bool:
             labels = [fields[name].label for name in names_of_one]
             wanted = Text(" or ".join(label.en for label in labels), " или ".join(label.ru for label in labels))
             note("column_missing", min(layout.titles), column=wanted, key=", ".join(names_of_one))
+    if cell := data_above_header(layout, reading.reference):
+        reading.note("data_above_header", sheet=title, cell=cell, header=layout.header_row + 1)
     if not layout.turned:
         _check_untitled_columns(reading, layout)
-        _check_rows_above(reading, layout)
         _check_row_lengths(reading, layout)
     return not missing
 
@@ -68,19 +70,17 @@ def _check_untitled_columns(reading: Reading, layout: Layout) -> None:
             reading.note("column_untitled", sheet=layout.grid.title, cell=layout.cell(layout.header_row, column))
 
 
-def _check_rows_above(reading: Reading, layout: Layout) -> None:
-    """Sorting a table together with its header leaves rows above it."""
+def data_above_header(layout: Layout, reference: Reference) -> str | None:
+    """The first such cell. Sorting a table together with its header leaves rows above it."""
     key = next((field for field in layout.sheet.fields if field.vocabulary and field.name in layout.columns), None)
     if key is None:
-        return
-    names = reading.reference.vocabularies[key.vocabulary]
+        return None
+    names, column = reference.vocabularies[key.vocabulary], layout.columns[key.name]
     amounts = [layout.columns[way[0]] for way in layout.sheet.ways if way[0] in layout.columns]
     for number, cells in enumerate(layout.grid.rows[: layout.header_row]):
-        stated = [column for column in amounts if _is_number(cells[column])]
-        if (stated or not amounts) and names.get(str(cells[layout.columns[key.name]])):
-            cell = layout.cell(number, layout.columns[key.name])
-            reading.note("data_above_header", sheet=layout.grid.title, cell=cell, header=layout.header_row + 1)
-            return
+        if names.get(str(cells[column])) and (not amounts or any(_is_number(cells[amount]) for amount in amounts)):
+            return layout.cell(number, column)
+    return None
 
 
 def _missing_columns(layout: Layout) -> list[tuple[str, ...]]:

@@ -18,6 +18,8 @@ NAME_OF_ITEM = "name_of_item"
 _BREAK = re.compile(r"[,(\[\n;]| ")
 _ANY_NAME = (fold("Наименование"), fold("Name"))
 _MAX_LENGTH = 150
+# A file with many plants names one on every row.
+_ON_ANY_SHEET = {name: PLANT.by_name[name].optional for name in ("plant_id", "year")}
 
 
 class Heading(NamedTuple):
@@ -28,8 +30,7 @@ class Heading(NamedTuple):
 
 
 def fields_of(sheet: Sheet) -> dict[str, Column]:
-    """A file with many plants names one on every row."""
-    return {name: PLANT.by_name[name].optional for name in ("plant_id", "year")} | sheet.by_name
+    return _ON_ANY_SHEET | sheet.by_name
 
 
 @lru_cache(maxsize=64)

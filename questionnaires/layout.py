@@ -136,6 +136,8 @@ def _joined_heading(sheet: Sheet, upper: str, lower: str, reference: Reference) 
 
 def _numbers_the_columns(row: list[Cell]) -> bool:
     """Statistical forms letter their label columns and number the rest: А, Б, 1, 2."""
+    if any(isinstance(value, str) and len(value.strip()) > 2 for value in row):
+        return False
     marks = [f"{value:g}" if isinstance(value, float) else str(value).strip() for value in row if value != ""]
     numbers = list(dropwhile(lambda mark: len(mark) == 1 and mark.isalpha(), marks))
     counted = ([str(first + step) for step in range(len(numbers))] for first in (0, 1, 2))

@@ -128,7 +128,7 @@ def _air(reading: Reading, row: Record) -> None:
     else:
         row["substance"], row["code"] = normalise(name) if name and not name.isdecimal() else code, code
         _warn_if_misspelt(reading, "air", row, "substance", "air")
-    if "hours" in row and row["hours"] > (hours := 8784 if calendar.isleap(row.get("year", 0)) else 8760):
+    if "hours" in row and row["hours"] > (hours := 8784 if calendar.isleap(row.get("year") or 0) else 8760):
         reading.report("hours_beyond_year", "air", row, "hours", hours=hours)
 
 

@@ -11,7 +11,7 @@ from questionnaires.merges import spread_merged_cells
 from questionnaires.quantities import Quantities
 from questionnaires.reading import Reading
 from questionnaires.totals import LABEL_COLUMNS, Kind, check_skipped, kind_of_label
-from schemas.model import Column, Record
+from schemas.model import Record
 from schemas.process_sheets import PLANT
 
 Problems = dict[str, Problem]
@@ -21,7 +21,7 @@ _PLAIN_TYPES = (str, float)  # Not bool: True would find what is remembered of 1
 
 
 @lru_cache(maxsize=500)
-def _plain_cells(column: Column, reference: Reference) -> dict[Cell, object]:
+def _plain_cells(sheet: str, column: str, reference: Reference) -> dict[Cell, object]:
     """The cells of a column that are known to read without remark, with their values. Most cells repeat one."""
     return {}
 
@@ -42,7 +42,7 @@ class _Rows:
             if self.fields[name].type == "number"
         ]
         self.others = [
-            (name, column, _plain_cells(self.fields[name], reading.reference))
+            (name, column, _plain_cells(self.sheet.name, name, reading.reference))
             for name, column in layout.columns.items()
             if self.fields[name].type != "number"
         ]
@@ -65,9 +65,9 @@ class _Rows:
     def read(self) -> list[Record]:
         grid = self.layout.grid
         rows = [row for index in spread_merged_cells(self.layout) if (row := self._row(index, grid.rows[index]))]
-        if self.skipped and self.ways:
+        if self.skipped:
             check_skipped(self.reading, self.sheet, self.skipped, rows)
-        if hidden := rows if grid.hidden else grid.hidden_rows and [r for r in rows if r["index"] in grid.hidden_rows]:
+        if hidden := [row for row in rows if grid.hidden or row["index"] in grid.hidden_rows]:
             self.reading.note("hidden_data", sheet=grid.title, cell=hidden[0]["cell"], rows=len(hidden))
         return rows
 
@@ -113,7 +113,7 @@ class _Rows:
         problems, row_kind = {}, Kind.DATA
         for name in names:
             cell, scale = cells[self.layout.columns[name]], self.layout.headings[name].scale
-            kind = kind_of_label(shown(cell), name) if name in LABEL_COLUMNS else Kind.DATA
+            kind = kind_of_label(shown(cell), name) if name in LABEL_COLUMNS and self.ways else Kind.DATA
             row_kind = max(row_kind, kind)
             if kind in (Kind.TOTAL, Kind.PART):
                 continue
@@ -172,7 +172,8 @@ class _Rows:
         if cells == self.layout.grid.rows[self.layout.header_row] or not filled:
             return False
         if not self.sheet.ways:
-            is_footnote = len(filled) == 1 and " " in shown(cells[columns[filled[0]]])
+            text = shown(cells[columns[filled[0]]])
+            is_footnote = len(filled) == 1 and (" " in text or kind_of_label(text))
             return not (self.sheet is PLANT and is_footnote and row["index"] != self.layout.rows[0])
         if any(name in self.amounts for name in filled):
             return True

@@ -7,7 +7,7 @@ from factors.text import fold
 from questionnaires.formats.delimited import read_csv
 from questionnaires.formats.grid import Book, CellBudget, Grid, UnreadableError
 from questionnaires.formats.workbook import MEGABYTE, open_workbook
-from questionnaires.header_checks import check_header
+from questionnaires.header_checks import check_header, data_above_header
 from questionnaires.layout import find_layout
 from questionnaires.numbers import parse_number
 from questionnaires.reading import Reading
@@ -60,7 +60,8 @@ def find_sheets(reading: Reading, book: Book) -> None:
             unknown.append(grid)
             continue
         layout = find_layout(SHEETS[name], grid, reference)
-        if not (layout.rows if layout else _has_figures(grid)):
+        has_data = layout.rows or data_above_header(layout, reference) if layout else _has_figures(grid)
+        if not has_data:
             continue
         if name in seen:
             reading.note("sheet_repeated", sheet=grid.title, other=seen[name])

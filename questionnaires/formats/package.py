@@ -4,6 +4,7 @@ import posixpath
 import re
 from collections.abc import Callable
 from datetime import UTC, datetime
+from functools import lru_cache
 from typing import IO
 from xml.parsers import expat
 from zipfile import ZipFile
@@ -35,6 +36,7 @@ def scan_xml(
         parser.ParseFile(xml)
 
 
+@lru_cache(maxsize=32)  # Files made from one template have the same list of sheets.
 def elements(xml: bytes, wanted: str) -> list[Attributes]:
     found: list[Attributes] = []
 

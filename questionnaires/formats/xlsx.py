@@ -8,8 +8,16 @@ from questionnaires.formats.grid import CellBudget, Fault, Marks, Span, Unreadab
 from questionnaires.formats.package import Attributes, elements, local, part, percent_styles, related_parts, scan_xml
 
 _SMALL_SHEET_BYTES = 500_000
-_FAR_CELL = re.compile(rb' r="(?:[A-Za-z]{2}|[A-Za-z]?[0-9]{5})')
-_TELLTALES = (b't="e"', b"<f>", b"<f ", b"<f/", b":c ", b":c>", b'hidden="1"', b'hidden="true"', b"<mergeCell ", b"r='")
+# A search is quickest for a pattern that starts with a rare character, so some look behind instead.
+_TELLTALES = (
+    re.compile(rb't="e"'),
+    re.compile(rb"f(?<=<f)[> /]"),
+    re.compile(rb"hidden=.[1t]"),
+    re.compile(rb"mergeCell\s"),
+    re.compile(rb'r="(?:[A-Za-z]{2}|[A-Za-z]?[0-9]{5})'),  # A cell far from A1.
+    re.compile(rb":c[ >]"),  # Cells with a prefix, or with single quotes, would slip past the patterns above.
+    re.compile(rb"'(?<=r=')"),
+)
 # A program that cannot calculate stores 0 for every formula and asks Excel to do so on opening.
 _UNCALCULATED = re.compile(rb"fullCalcOnLoad=.(?:1|true)")
 _REFERENCE = re.compile(r"\$?([A-Za-z]+)\$?([0-9]+)")
@@ -20,18 +28,19 @@ def scan(package: ZipFile, budget: CellBudget) -> dict[str, Marks]:
     percents = _percent_styles(part(package, "xl/styles.xml"))
     workbook = part(package, "xl/workbook.xml")
     uncalculated = bool(_UNCALCULATED.search(workbook))
-    marks = {}
-    for sheet in elements(workbook, "sheet"):
-        title, xml = sheet["name"], part(package, parts.get(sheet.get("id", ""), ""))
-        if len(xml) > _SMALL_SHEET_BYTES and (xml.count(b"v>") + xml.count(b"is>")) // 2 > budget.limit - budget.spent:
-            raise UnreadableError("too_many_cells", sheet=title, limit=float(budget.limit))
-        look = percents or _needs_a_look(xml)
-        marks[title] = _CloseLook(title, percents, uncalculated, budget).at(xml) if look else Marks()
-    return marks
+    sheets = {sheet["name"]: part(package, parts.get(sheet.get("id", ""), "")) for sheet in elements(workbook, "sheet")}
+    # Counting the values' tags refuses a huge file far sooner than parsing it would.
+    large = (xml for xml in sheets.values() if len(xml) > _SMALL_SHEET_BYTES)
+    if sum(xml.count(b"v>") + xml.count(b"is>") for xml in large) // 2 > budget.limit:
+        raise UnreadableError("too_many_cells", limit=float(budget.limit))
+    return {
+        title: _CloseLook(title, percents, uncalculated, budget).at(xml) if percents or _needs_a_look(xml) else Marks()
+        for title, xml in sheets.items()
+    }
 
 
 def _needs_a_look(xml: bytes) -> bool:
-    return len(xml) > _SMALL_SHEET_BYTES or any(sign in xml for sign in _TELLTALES) or bool(_FAR_CELL.search(xml))
+    return len(xml) > _SMALL_SHEET_BYTES or any(sign.search(xml) for sign in _TELLTALES)
 
 
 def _percent_styles(xml: bytes) -> set[int]:

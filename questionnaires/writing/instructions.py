@@ -21,6 +21,7 @@ _HOW, _SHEETS, _NOTES, _BOUNDARIES = (
     Text("In this sector", "Особенности отрасли"),
     Text("Process boundaries", "Границы процессов"),
 )
+_NOTE = Text("Note {}", "Примечание {}")
 _RULES = {
     Text("Period", "Период"): Text(
         "One plant and one calendar year in a file. The sheets Plant and Production are required; "
@@ -82,7 +83,7 @@ _SIDES = {True: Text("Inside", "В границах"), False: Text("Outside", "�
 def write_instructions(sheet: Worksheet, form: Form) -> None:
     language = form.language
     sheet.sheet_view.showGridLines = False
-    styles.set_page(sheet, [36, 100], landscape=False)
+    styles.set_page(sheet, [42, 96], landscape=False)
     styles.write_text(sheet, 1, 1, _TITLE(language).format(form.name("sector", form.sector.key))).font = styles.TITLE
     styles.write_text(sheet, 2, 1, _SUBTITLE(language)).font = styles.QUIET
     sheet.row_dimensions[1].height = 28
@@ -90,7 +91,7 @@ def write_instructions(sheet: Worksheet, form: Form) -> None:
     sections = {
         _HOW: [(topic(language), rule(language)) for topic, rule in _RULES.items()],
         _SHEETS: list(_sheets(form)),
-        _NOTES: [(str(number), note) for number, note in enumerate(notes, 1)],
+        _NOTES: [(_NOTE(language).format(number), note) for number, note in enumerate(notes, 1)],
         _BOUNDARIES: [(_BOUNDARY_RULE[0](language), _BOUNDARY_RULE[1](language)), *_boundaries(form)],
     }
     for title, entries in sections.items():
@@ -123,9 +124,7 @@ def _write_section(sheet: Worksheet, title: str, entries: list[Entry], links: bo
     for column in (1, 2):
         sheet.cell(top, column).fill = styles.solid(styles.LIGHT)
     for row, (topic, words) in enumerate(entries, top + 1):
-        left, right = styles.write_text(sheet, row, 1, topic), styles.write_text(sheet, row, 2, words)
+        left, _ = styles.write_entry(sheet, row, [topic, words])
         left.font = styles.BOLD
-        for cell in (left, right):
-            cell.alignment, cell.border = styles.WRAPPED, styles.RULED
         if links:
             styles.link_to(left, topic, "A2")

@@ -1,6 +1,7 @@
 """The look of the workbooks, and text that stays text."""
 
 import re
+from textwrap import wrap
 
 from openpyxl.cell.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
@@ -17,8 +18,9 @@ SECTION = Font(name="Calibri", size=12, bold=True, color=DARK)
 BOLD = Font(name="Calibri", size=11, bold=True)
 QUIET = Font(name="Calibri", size=11, color=GREY)
 LINK = Font(name="Calibri", size=11, color="0563C1", underline="single")
-WRAPPED = Alignment(vertical="top", wrap_text=True)
-RULED = Border(bottom=Side("thin", color="D9D9D9"))
+_WRAPPED = Alignment(vertical="top", wrap_text=True)
+_LINE_HEIGHT = 15
+_RULED = Border(bottom=Side("thin", color="D9D9D9"))
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -37,6 +39,18 @@ def write_text(sheet: Worksheet, row: int, column: int, text: str) -> Cell:
     cell.value = printable(text)
     cell.data_type = "s"
     return cell
+
+
+def write_entry(sheet: Worksheet, row: int, texts: list[str]) -> list[Cell]:
+    """A row of wrapped text. Not every program fits a row's height on opening, so it is set here."""
+    cells = [write_text(sheet, row, column, text) for column, text in enumerate(texts, 1)]
+    heights = []
+    for cell, text in zip(cells, texts, strict=True):
+        cell.alignment, cell.border = _WRAPPED, _RULED
+        letters = int(sheet.column_dimensions[cell.column_letter].width * 0.95)
+        heights.append(sum(len(wrap(line, letters)) for line in text.splitlines()))
+    sheet.row_dimensions[row].height = max(heights) * _LINE_HEIGHT + 5
+    return cells
 
 
 def write_heading(sheet: Worksheet, row: int, column: int, text: str, strong: bool = True) -> None:

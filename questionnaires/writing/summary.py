@@ -76,9 +76,7 @@ def _write_finding(sheet: Worksheet, row: int, finding: Record, target: str | No
     severity = SEVERITIES[finding["severity"]]
     plant = ", ".join(str(finding[name]) for name in ("plant_id", "year") if finding[name])
     texts = (severity.name(language), finding["sheet"], finding["cell"], plant, finding[f"message_{language}"])
-    cells = [styles.write_text(sheet, row, at, text or "") for at, text in enumerate([*texts, finding["code"]], 1)]
-    for cell in cells:
-        cell.alignment, cell.border = styles.WRAPPED, styles.RULED
+    cells = styles.write_entry(sheet, row, [text or "" for text in (*texts, finding["code"])])
     cells[0].fill, cells[-1].font = styles.solid(severity.colour), styles.QUIET
     if target and finding["cell"]:
         styles.link_to(cells[2], target, finding["cell"])
