@@ -10,10 +10,15 @@ from schemas.frames import Tables
 from schemas.model import Column, Table
 
 
-def table_spec(name: str, group: str, upstream: Sequence[str]) -> dg.AssetSpec:
+def table_spec(name: str, group: str, upstream: Sequence[str], made_first: Sequence[str] = ()) -> dg.AssetSpec:
+    """`made_first` names the tables that the same step makes before this one."""
     table = TABLES[name]
     metadata: dict[str, Any] = {"dagster/column_schema": _column_schema(table)}
-    if lineage := {column.name: sources for column in table.columns if (sources := _sources(column, name, upstream))}:
+    if lineage := {
+        column.name: sources
+        for column in table.columns
+        if (sources := _sources(column, name, [*upstream, *made_first]))
+    }:
         metadata["dagster/column_lineage"] = dg.TableColumnLineage(lineage)
     if table.formulas:
         metadata["formulas"] = table.formulas

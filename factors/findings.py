@@ -7,6 +7,7 @@ from string import Formatter
 from typing import NamedTuple
 
 from factors.reference import load_reference
+from factors.unit_names import unit_name
 from schemas.model import Record, Text
 
 ADDRESS = ("file", "sheet", "cell", "plant_id", "year", "process", "indicator")
@@ -48,6 +49,10 @@ def _words(name: str, value: object) -> Text:
         return value
     if isinstance(value, float):
         return Text(format_number(value, "en"), format_number(value, "ru"))
+    if (name, value) == ("indicator", "output"):
+        return Text("Output", "Выпуск")
+    if name == "unit":
+        return Text(str(value), unit_name(str(value), "ru"))
     if name in _NAMED:
         return load_reference().vocabularies[_NAMED[name]].name(str(value))
     return Text(str(value), str(value))

@@ -9,6 +9,7 @@ from methods.steps import step
 from methods.tables import (
     CURVE_KEY,
     LINE_KEY,
+    PLACE,
     PLANT_YEAR,
     PROCESS_KEY,
     Frame,
@@ -24,6 +25,7 @@ from methods.tables import (
 DEVIATIONS = 3.5  # Robust standard deviations: the usual bound for the modified z-score.
 # How many times its peers' median a figure may be, either way, whatever their scatter.
 LEAST_RATIO, LEAST_RATIO_AMONG_FEW, LEAST_RATIO_IN_SECTOR, MOST_RATIO = 4, 10, 30, 100
+RATIO_OF_OUTPUTS = 300
 _FEW_PEERS = 5
 _MAD_TO_SIGMA = 1.4826
 _SECTOR_POOL = ["year", "sector", "kind", "indicator", "unit"]
@@ -73,7 +75,13 @@ def judge(points: Frame) -> Frame:
     # No logarithm reaches zero or below: such a figure is an outlier where many peers are all positive.
     not_positive = within(points.assign(low=points["value"] <= 0), CURVE_KEY)["low"].transform("sum")
     far |= (points["value"] <= 0) & (not_positive == 1) & (near["peers"] >= _FEW_PEERS)
-    return points.assign(far=far.astype(bool), median=near["median"].where(has_group, wide["median"]))
+    # Of two plants with nobody else to go by, the one whose other figures are far out too is the outlier.
+    far, in_a_pair = far.astype(bool), wide["peers"] == 1
+    evidence = within(points.assign(flags=far & ~in_a_pair), PLANT_YEAR)["flags"].transform("sum")
+    far &= ~in_a_pair | (
+        evidence == within(points.assign(evidence=evidence), _SECTOR_POOL)["evidence"].transform("max")
+    )
+    return points.assign(far=far, median=near["median"].where(has_group, wide["median"]))
 
 
 def far_lines(points: Frame, line_emissions: Frame, resource_terms: Frame, lines: Frame, processes: Frame) -> Frame:
@@ -87,11 +95,23 @@ def far_lines(points: Frame, line_emissions: Frame, resource_terms: Frame, lines
     figures = stack(
         [co2.assign(value=co2["specific_co2"]), uses.assign(kind="resource", value=uses["amount"] / uses["output_t"])]
     )
-    unflagged = points.loc[points["on_curve"] & ~points["far"], [*POINT_KEY, "unit", "median"]]
+    unflagged = points.loc[~points["far"], [*POINT_KEY, "unit", "median"]]
     figures = figures[[*POINT_KEY, "line", "value"]].merge(unflagged, on=POINT_KEY)
     ratio = figures["value"].abs() / figures["median"]
     # CO2 net of generation may rightly be near zero.
     return figures[(ratio > MOST_RATIO) | ((ratio < 1 / MOST_RATIO) & (figures["kind"] != "ghg"))]
+
+
+def far_outputs(lines: Frame, processes: Frame, far: Frame) -> Frame:
+    """The only plant of its process may have no figure to compare, but still has a size."""
+    outputs = attach(
+        sum_by(lines, PROCESS_KEY, "output_t").dropna(), lines.drop_duplicates(PROCESS_KEY), PROCESS_KEY, *PLACE
+    )
+    outputs = attach(outputs, processes, "process", "sector").assign(size=outputs["output_t"], is_peer=True)
+    peers = against_peers(outputs, ["year", "sector"])
+    alone = ~outputs.duplicated(["year", "process"], keep=False) & ~among(outputs, far, PLANT_YEAR)
+    outputs = outputs.assign(indicator="output", value=outputs["size"], unit="t", median=peers["median"], hint="")
+    return outputs[alone & (peers["peers"] >= 2) & (peers["distance"].abs() > np.log(RATIO_OF_OUTPUTS))]
 
 
 def year_changes(curves: Frame, figures: Frame, threshold_pct: float) -> Frame:
@@ -132,4 +152,6 @@ def find_outliers(
     }
     far = explain_slips(attach(far, plant, PLANT_YEAR, "file"), points, terms, production, processes)
     changes = year_changes(benchmark_curves, specific_figures, settings["year_change_pct"].iloc[0])
-    return findings(outlier=far, year_change=attach(changes, plant, PLANT_YEAR, "file"))
+    return findings(
+        outlier=stack([far, far_outputs(lines, processes, far)]), year_change=attach(changes, plant, PLANT_YEAR, "file")
+    )

@@ -1,5 +1,7 @@
 """The one cell that, a thousand or a million times off, would explain an outlier."""
 
+from collections import defaultdict
+
 import numpy as np
 
 from factors.findings import format_number
@@ -7,11 +9,12 @@ from methods.decisions import grouped
 from methods.figures import POINT_KEY
 from methods.tables import PLACE, PLANT_YEAR, PROCESS_KEY, Frame, among, attach, stack, sum_by, within
 from schemas.frames import Tables
-from schemas.model import Text
+from schemas.model import NO_TEXT, Text
 
 SLIPS = (1e3, 1e6, 1e-3, 1e-6)
 _NEAR_ENOUGH = 8  # Times the peers' median, either way, once the slip is undone.
 _MOVED = 30  # Times the peers' median at which a figure has clearly moved with the output.
+_MOVED_BY_ONE_INPUT = 2  # Its own resource figure, and CO2.
 # For each kind of figure: the columns of its terms that hold the indicator and the amount, and its pool.
 _TERMS = {
     "ghg": (None, "co2_t", None),
@@ -46,56 +49,56 @@ def _cells(far: Frame, terms: Tables, production: Frame, processes: Frame) -> Fr
     return found.assign(part=found["weight"] / within(found, ["outlier", "basis"])["weight"].transform("sum"))
 
 
-def _output_moved(far: Frame, points: Frame) -> Frame:
+def _blame(far: Frame, points: Frame) -> Frame:
     """A slip in the output moves all of a process's figures the same way; one in an input, one or two."""
     points = points[among(points, far, PLANT_YEAR) & (points["kind"] != "water") & points["median"].notna()]
     ratio = points["value"].abs() / points["median"]
-    shares = (
-        within(points.assign(up=ratio > _MOVED, down=ratio < 1 / _MOVED), PROCESS_KEY)[["up", "down"]]
-        .mean()
-        .reset_index()
+    moved = sum_by(
+        points.assign(figures=1, up=ratio > _MOVED, down=ratio < 1 / _MOVED), PROCESS_KEY, "figures", "up", "down"
     )
-    far = attach(far, shares, PROCESS_KEY, "up", "down")
-    by_line = within(far, [*PROCESS_KEY, "line"])["outlier"].transform("size") > 2
-    return far.assign(
-        output_moved=(far["up"].where(far["value"].abs() > far["median"], far["down"]) > 0.75).where(
-            far["line"].isna(), by_line
-        )
-    )
+    far = attach(far, moved, PROCESS_KEY, "figures", "up", "down")
+    alike = far["up"].where(far["value"].abs() > far["median"], far["down"])
+    alike = alike.where(far["line"].isna(), within(far, [*PROCESS_KEY, "line"])["outlier"].transform("size"))
+    most = (alike > 0.75 * far["figures"]) | far["line"].notna()
+    return far.assign(output_moved=most & (alike > _MOVED_BY_ONE_INPUT), either=most & (alike <= _MOVED_BY_ONE_INPUT))
 
 
 def explain_slips(far: Frame, points: Frame, terms: Tables, production: Frame, processes: Frame) -> Frame:
     """The outliers, with the `sheet` and `cell` of the likeliest slip, and a `hint` in words."""
     if far.empty:
         return far.assign(hint="")
-    far = _output_moved(far.assign(outlier=range(len(far))), points)
-    cells = attach(_cells(far, terms, production, processes), far, "outlier", "value", "median", "output_moved")
+    far = _blame(far.assign(outlier=range(len(far))), points)
+    cells = attach(
+        _cells(far, terms, production, processes), far, "outlier", "value", "median", "output_moved", "either"
+    )
     tries = cells.merge(Frame({"slip": SLIPS}), how="cross")
     change = 1 + tries["part"] * (1 / tries["slip"] - 1)
     undone = (tries["value"] * change.where(~tries["is_output"], 1 / change)).abs()
     tries["miss"] = np.log(undone.where(undone > 0) / tries["median"]).abs()
     tries["unlikely"] = tries["is_output"] != tries["output_moved"]
-    best = (
-        tries[tries["miss"] < np.log(_NEAR_ENOUGH)]
-        .sort_values(["unlikely", "miss"], kind="stable")
-        .drop_duplicates("outlier")
-    )
-    far = attach(far, best, "outlier", "sheet", "cell", "slip")
-    return far.assign(
-        hint=[_hint(*row) for row in zip(far["line"].fillna(""), far["sheet"], far["cell"], far["slip"], strict=True)]
-    )
+    fits = tries[tries["miss"] < np.log(_NEAR_ENOUGH)].sort_values(["unlikely", "miss"], kind="stable")
+    named = fits.drop_duplicates(["outlier", "is_output"])
+    slips = defaultdict(list)
+    for row in named[named["either"] | ~named.duplicated("outlier")].itertuples():
+        slips[row.outlier].append(_slip(row.sheet, row.cell, row.slip))
+    far = attach(far, named.drop_duplicates("outlier"), "outlier", "sheet", "cell")
+    return far.assign(hint=[_hint(line, slips[number]) for number, line in enumerate(far["line"].fillna(""))])
 
 
-def _hint(line: str, sheet: str, cell: str, slip: float) -> Text:
-    where = (
-        Text(f' This is the figure of its line "{line}".', f" Это показатель линии «{line}».") if line else Text("", "")
-    )
-    if np.isnan(slip):
-        return where
+def _slip(sheet: str, cell: str, slip: float) -> Text:
     times = round(max(slip, 1 / slip))
     way = Text("too large", "завышено") if slip > 1 else Text("too small", "занижено")
     return Text(
-        f"{where.en} It would fit if {sheet}!{cell} were {format_number(times, 'en')} times {way.en}: check its unit.",
-        f"{where.ru} Это объяснимо, если значение {sheet}!{cell} {way.ru} в {format_number(times, 'ru')} раз: "
-        "проверьте единицу.",
+        f"{sheet}!{cell} is {format_number(times, 'en')} times {way.en}",
+        f"значение {sheet}!{cell} {way.ru} в {format_number(times, 'ru')} раз",
+    )
+
+
+def _hint(line: str, slips: list[Text]) -> Text:
+    hint = Text(f' This is the figure of its line "{line}".', f" Это показатель линии «{line}».") if line else NO_TEXT
+    if not slips:
+        return hint
+    return Text(
+        f"{hint.en} It is explained if {', or if '.join(slip.en for slip in slips)}: check the unit.",
+        f"{hint.ru} Это объяснимо, если {' или '.join(slip.ru for slip in slips)}: проверьте единицу.",
     )

@@ -17,7 +17,7 @@ from questionnaires.batch import parse_sources
 from questionnaires.decisions import read_decisions
 from questionnaires.sources import Part, group_sources
 from schemas.frames import frame_of, to_pandas
-from schemas.intake import DECISIONS
+from schemas.intake import DECISIONS, HISTORY_TABLES
 from schemas.validation import validate
 
 ROOT = Path(__file__).parent.parent
@@ -88,3 +88,17 @@ def batbench(*arguments, **options):
 def query(study, sql):
     with duckdb.connect(study / "results.duckdb", read_only=True) as database:
         return database.sql(sql).fetchall()
+
+
+def run(study):
+    from pipelines.running import run_study
+
+    run_study(study, reports=False)
+
+
+def published_tables(folder):
+    """Every table that depends on the input alone, row for row."""
+    history = [table.name for table in HISTORY_TABLES]
+    with duckdb.connect(folder / "results.duckdb", read_only=True) as database:
+        names = [name for (name,) in database.sql("show tables").fetchall() if name not in history]
+        return {name: database.table(name).fetchall() for name in names}

@@ -1,0 +1,99 @@
+"""The commands as a user types them."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+from pytest import approx
+
+from schemas.catalog import PUBLISHED
+from tests.kit import batbench, query, write_files
+
+
+def test_the_demo_runs_and_says_what_a_person_needs(tmp_path):
+    done = batbench("demo", cwd=tmp_path)
+    folder = tmp_path / "batbench-demo"
+    assert (done.returncode, done.stderr) == (0, "")
+    assert "41 accepted, 1 rejected" in done.stdout
+    assert "Rejected 2024/mine-08.xlsx (MINE-08) Energy!F2" in done.stdout
+    assert "Shaft kiln" in done.stdout
+    assert str(folder / "reports" / "report.html") in done.stdout
+    assert query(folder, "select count(distinct sector), count(distinct year) from ghg_indicators") == [(3, 2)]
+    assert query(folder, "select distinct plant_id from findings where code = 'outlier'") == [("MINE-05",)]
+    assert query(folder, "select bool_and(name like 'Synthetic%') from plant") == [(True,)]
+
+
+def test_a_new_study_gives_every_table_typed_and_commented(tmp_path):
+    assert batbench("init", tmp_path / "new").returncode == 0
+    assert batbench("run", tmp_path / "new").returncode == 0
+    folder = tmp_path / "new"
+    assert {name for (name,) in query(folder, "select table_name from duckdb_tables where comment != ''")} == set(
+        PUBLISHED
+    )
+    assert query(folder, "select count(*) from duckdb_columns where comment is null") == [(0,)]
+    assert query(folder, "select typeof(max(year)), typeof(max(ip1)), count(*) from ghg_indicators") == [
+        ("BIGINT", "DOUBLE", 0)
+    ]
+    assert query(folder, "select tags['storage_version'] from duckdb_databases where not internal") == [("v1.0.0+",)]
+    assert "already a study" in batbench("init", folder).stderr
+
+
+def test_strict_exits_with_1_and_still_publishes(study):
+    write_files(study.root, {"submissions/broken.xlsx": b"PK\x03\x04", "study.toml": 'language = "ru"'})
+    (study.root / "submissions" / "gone.xlsx").symlink_to("nowhere")
+    done = batbench("run", study.root, "--strict", "--no-reports")
+    assert done.returncode == 1
+    assert "принято анкет 3, отклонено 2" in done.stdout
+    assert query(study.root, "select code from findings where severity = 'error'") == [
+        ("file_damaged",),
+        ("file_unreadable",),
+    ]
+    assert query(study.root, "select year, ip1, ip2 from ghg_indicators") == [
+        (2024, approx(0.446 * 0.525), approx(0.446 * 0.3))
+    ]
+    assert not study.reports.exists()
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "message"),
+    [
+        ("study.toml", 'ghg_meen = "weighted"', "study.toml: ghg_meen: no such key"),
+        ("decisions.csv", "decision,reason\nexclude,No plant is named", "decisions.csv A2"),
+    ],
+)
+def test_a_faulty_study_file_publishes_nothing(study, name, content, message):
+    write_files(study.root, {name: content})
+    done = batbench("run", study.root)
+    assert done.returncode == 2
+    assert message in done.stderr
+    assert "Traceback" not in done.stderr
+    assert not study.results.exists()
+
+
+def test_a_folder_that_is_no_study_is_left_alone(tmp_path):
+    (tmp_path / "mine.txt").write_text("mine")
+    for command in (["run"], ["demo"], ["serve"], ["report"]):
+        assert batbench(*command, tmp_path).returncode == 2
+    assert [path.name for path in tmp_path.iterdir()] == ["mine.txt"]
+
+
+def test_sql_in_each_format(demo_study):
+    select = "select 2024 as year, '[red]x' || chr(27) as name, 0.5::double as share, null as nothing"
+    assert json.loads(batbench("sql", demo_study, select, "--format", "json").stdout) == [
+        {"year": 2024, "name": "[red]x\x1b", "share": 0.5, "nothing": None}
+    ]
+    assert batbench("sql", demo_study, select).stdout.splitlines()[-1].split() == ["2024", "[red]x\ufffd", "0.5"]
+    assert batbench("sql", demo_study, "select -1 as a, '-1' as b", "--format", "csv").stdout == "a,b\n-1,'-1\n"
+
+
+def test_sql_changes_nothing(demo_study, tmp_path):
+    for statement in ("delete from findings", f"copy findings to '{tmp_path}/out.csv'", "selec 1", ""):
+        done = batbench("sql", demo_study, statement)
+        assert (done.returncode, "Traceback" in done.stderr) == (2, False)
+    assert not list(tmp_path.iterdir())
+
+
+def test_help_loads_no_heavy_library():
+    code = "import sys, pipelines.cli; print(*{'dagster', 'pandas', 'duckdb', 'pydantic'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "\n"
