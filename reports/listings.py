@@ -16,6 +16,7 @@ class Listing:
     columns: tuple[Column, ...]
     rows: list[Record]
     note: Text = NO_TEXT
+    by_place: bool = False  # On a page, the year and process head their rows instead of repeating in each.
 
     def filled(self) -> "Listing":
         """Without the columns that no row has a value for."""
@@ -53,6 +54,10 @@ _SHORTER = {
         _relabelled(intake.FINDINGS, "sheet", "Sheet", "Лист"),
         _relabelled(intake.FINDINGS, "cell", "Cell", "Ячейка"),
         _relabelled(intake.FINDINGS, "message", "Message", "Сообщение"),
+        _relabelled(pollutants.MARKER_SUBSTANCES, "sets_indicator", "Gets an indicator", "Задаётся показатель"),
+        _relabelled(
+            pollutants.MARKER_SUBSTANCES, "plants_selecting", "Plants that select it", "Отобрано пред\u00adприятиями"
+        ),
         _relabelled(pollutants.KEY_RESOURCES, "coverage_pct", "Coverage", "Охват предприятий"),
         _relabelled(pollutants.MARKER_SUBSTANCES, "provisional", "Provisional", "Предвари\u00adтельно"),
     )
@@ -70,12 +75,16 @@ def ghg_levels(extract: Extract) -> Listing:
 def bat_levels(extract: Extract) -> Listing:
     names = "year process kind indicator level unit plants minimum maximum n n_decided above_pct status"
     rows = [row | {"n_decided": row["n_decided"] or None} for row in extract["levels"] if row["kind"] != "ghg"]
-    return Listing(levels.BAT_INDICATORS.label, columns(levels.BAT_INDICATORS, names), rows, notes.STATUSES)
+    return Listing(
+        levels.BAT_INDICATORS.label, columns(levels.BAT_INDICATORS, names), rows, notes.STATUSES, by_place=True
+    )
 
 
 def withheld_levels(extract: Extract) -> Listing:
-    title = Text("Levels withheld: too few plants", "Уровни не раскрыты: мало предприятий")
-    return Listing(title, columns(levels.BAT_INDICATORS, "year process kind indicator"), extract["withheld"])
+    title = Text(
+        "Where levels are withheld for too few plants", "Где уровни не раскрыты из-за малого числа предприятий"
+    )
+    return Listing(title, columns(levels.BAT_INDICATORS, "year process kind"), extract["withheld"])
 
 
 def emissions(rows: list[Record]) -> Listing:
@@ -147,6 +156,7 @@ def provisional_choices(extract: Extract) -> Listing:
             "Markers and key resources that the rules propose and no expert decision has yet confirmed.",
             "Маркерные вещества и ключевые ресурсы, отобранные по правилам, но ещё не подтверждённые экспертами.",
         ),
+        by_place=True,
     )
 
 

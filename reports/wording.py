@@ -99,6 +99,12 @@ class Wording:
                 return self.indicator("resource", key)
         return key
 
+    def choices(self, column: Column) -> str:
+        """The values that a column can take."""
+        if column.type == "boolean":
+            return self("yes; no", "да; нет")
+        return "; ".join(self._named(key, column.name, {}) for key in column.choices)
+
     def product(self, row: Record) -> str:
         return " · ".join(filter(None, [self.shown(row, "process"), row.get("line")]))
 

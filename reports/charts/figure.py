@@ -1,7 +1,7 @@
 """What all charts share. Every colour comes with a pattern, a symbol or a dash."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import cycle
 from textwrap import wrap
 
@@ -12,7 +12,6 @@ INK, GREY, BLUE, DARK_BLUE = "#1f2933", "#b8c0c8", "#8fb4d6", "#24578a"
 RED, GREEN, AMBER = "#b3261e", "#1b6e4a", "#f2a900"
 SERIES_COLOURS = (DARK_BLUE, "#d55e00", GREEN, "#8e5ea2", "#a07800", "#2a9db5", "#b5477e", "#5c6670")
 HATCHED = {"color": "white", "pattern": {"shape": "/", "fgcolor": GREY, "size": 7, "solidity": 0.2}}
-NUMBER = ":,.4~r"
 MOST_NAMED = 24  # Plants whose codes fit under an axis.
 _TITLE_WIDTH, _LINE_HEIGHT = 100, 20
 
@@ -71,7 +70,7 @@ def rule(name: str, colour: str, dash: str, **place: object) -> Record:
     } | place
 
 
-def series_styles() -> "cycle[tuple[str, str, str]]":
+def series_styles() -> Iterator[tuple[str, str, str]]:
     symbols = ("circle", "square", "diamond", "triangle-up", "x", "star", "triangle-down", "cross")
     return cycle(zip(SERIES_COLOURS, symbols, cycle(("solid", "dash", "dot", "dashdot")), strict=False))
 

@@ -8,7 +8,7 @@ from reports.wording import Wording
 from schemas.model import Record
 
 _OPERATION = ("from_process", "operation")
-_MOST_UPRIGHT = 8  # Labels that fit side by side.
+_AXIS_LETTERS = 78
 
 
 def mill_chart(extract: Extract, lines: list[Record]) -> Record:
@@ -21,28 +21,35 @@ def mill_chart(extract: Extract, lines: list[Record]) -> Record:
     for number, (line, style) in enumerate(zip(lines, chart.series_styles(), strict=False), 1):
         own = {key_of(row, *_OPERATION): row["before_kg_t"] for row in by_line.get(key_of(line, "process", "line"), [])}
         traces.append(_build_up(words, line, number, [own.get(operation) for operation in operations], style))
-    labels = [*(operation for _, operation in operations), words("After treatment", "После очистки")]
-    upright = len(labels) <= _MOST_UPRIGHT
-    unit = words.unit("kg/t")
+    labels, unit = [operation for _, operation in operations], words.unit("kg/t")
+    after = words("After treatment", "После очистки")
+    layout: Record = {}
+    if is_treated := first["after_kg_t"] is not None:
+        labels.append(after)
+        traces += _against_limits(words, lines, after)
+        numbers = [str(number) for number in range(1, len(lines) + 1)]
+        layout = {
+            "xaxis2": chart.labelled_axis(numbers, words("Product", "Продукция"), domain=[0.76, 1], anchor="y2"),
+            "yaxis2": chart.axis(f"{after}, {unit}", anchor="x2", rangemode="tozero"),
+        }
+    steps = _operations_axis(labels) | {"domain": [0, 0.66 if is_treated else 1]}
     return chart.figure(
         words("Contributions of operations: ", "Вклады операций: ") + words.shown(first, "substance"),
         f"{first['plant_id']}, {first['year']}",
-        [*traces, *_against_limits(words, lines)],
-        (380 if upright else 470) + 10 * len(lines),
-        xaxis=chart.labelled_axis(
-            [chart.wrapped(label, 11, 3) if upright else chart.shortened(label, 24) for label in labels],
-            domain=[0, 0.66],
-            tickangle=0 if upright else 60,
-        ),
+        traces,
+        (470 if steps["tickangle"] else 380) + 10 * len(lines),
+        xaxis=steps,
         yaxis=chart.axis(words("Cumulative, ", "Нарастающим итогом, ") + unit, rangemode="tozero"),
-        xaxis2=chart.labelled_axis(
-            [str(number) for number in range(1, len(lines) + 1)],
-            words("Product", "Продукция"),
-            domain=[0.76, 1],
-            anchor="y2",
-        ),
-        yaxis2=chart.axis(words("After treatment, ", "После очистки, ") + unit, anchor="x2", rangemode="tozero"),
+        **layout,
     )
+
+
+def _operations_axis(labels: list[str]) -> Record:
+    """Slanted, unless every word fits under its point."""
+    room = _AXIS_LETTERS // max(len(labels), 1)
+    if all(len(word) <= room for label in labels for word in label.split()):
+        return chart.labelled_axis([chart.wrapped(label, room, 4) for label in labels], tickangle=0)
+    return chart.labelled_axis([chart.shortened(label, 27) for label in labels], tickangle=-50)
 
 
 def _build_up(
@@ -70,16 +77,16 @@ def _build_up(
     }
 
 
-def _against_limits(words: Wording, lines: list[Record]) -> list[Record]:
+def _against_limits(words: Wording, lines: list[Record], name: str) -> list[Record]:
     panel = {
         "x": list(range(1, len(lines) + 1)),
         "xaxis": "x2",
         "yaxis": "y2",
-        "hovertemplate": f"%{{y{chart.NUMBER}}} {words.unit('kg/t')}<extra></extra>",
+        "hovertemplate": f"%{{y:,.4~r}} {words.unit('kg/t')}<extra></extra>",
     }
     after = {
         "type": "bar",
-        "name": words("After treatment", "После очистки"),
+        "name": name,
         "y": [line["after_kg_t"] for line in lines],
         "marker": {"color": chart.BLUE, "line": {"color": chart.DARK_BLUE, "width": 0.7}},
     }

@@ -1,5 +1,6 @@
 """A page as a list of blocks, and its HTML. Everything is escaped by the template."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
@@ -59,7 +60,7 @@ class Cell(NamedTuple):
 class Grid:
     caption: str
     headings: list[Cell]
-    rows: list[list[Cell]]
+    bands: dict[str, list[list[Cell]]]  # Rows under the line that heads them, which may be empty.
     note: str
 
 
@@ -78,21 +79,20 @@ def table(listing: Listing, words: Wording, captioned: bool = True, linked: str 
     """Nothing for no rows. The column `linked` leads to each row's `anchor`."""
     if not listing.rows:
         return
-    columns, title = listing.filled().columns, listing.title(words.language)
-    grid = Grid(
-        title if captioned else "",
-        [Cell(words.heading(column), _style(column)) for column in columns],
-        [
+    title = listing.title(words.language)
+    columns = [each for each in listing.filled().columns if not (listing.by_place and each.name in ("year", "process"))]
+    bands = defaultdict(list)
+    for row in listing.rows:
+        bands[words.place_title(row) if listing.by_place else ""].append(
             [
                 Cell(_content(row, column, words), _style(column), row["anchor"] if column.name == linked else "")
                 for column in columns
             ]
-            for row in listing.rows
-        ],
-        listing.note(words.language),
-    )
-    is_long = len(grid.rows) > _LONGEST_OPEN_TABLE and not linked
-    yield Fold(f"{title} ({words.number(len(grid.rows))})", [grid]) if is_long else grid
+        )
+    headings = [Cell(words.heading(column), _style(column)) for column in columns]
+    grid = Grid(title if captioned else "", headings, bands, listing.note(words.language))
+    is_long = len(listing.rows) > _LONGEST_OPEN_TABLE and not linked
+    yield Fold(f"{title} ({words.number(len(listing.rows))})", [grid]) if is_long else grid
 
 
 def _style(column: Column) -> str:
@@ -104,7 +104,8 @@ def _style(column: Column) -> str:
 def _content(row: Record, column: Column, words: Wording) -> str | Gauge:
     value = words.shown(row, column.name)
     if isinstance(value, float):
-        return words.number(round(value, 2), 3) if column.unit == "%" else words.number(value)
+        sign = "+" if column.name == "gap" and value > 0 else ""
+        return words.number(round(value, 2), 3) if column.unit == "%" else sign + words.number(value)
     if isinstance(value, date):
         return f"{value:{words('%Y-%m-%d', '%d.%m.%Y')}}"
     return value if isinstance(value, Gauge) else "" if value is None else str(value)

@@ -14,7 +14,7 @@ from schemas.model import Record
 _PUBLIC_COLUMNS = {
     "levels": "year sector process kind indicator plants minimum mean maximum ip1 ip2 level n n_decided above_pct "
     "unit status",
-    "withheld": "year process kind indicator",
+    "withheld": "year process kind",
     "curves": "year process kind indicator plant_id value unit rank excluded flags",
     "emissions": "year process plant_id specific_co2 output_unit",
     "components": "year process plant_id component value",
@@ -47,15 +47,19 @@ def anonymous_extract(results: Results) -> Extract:
     tables, fewest = read_tables(results), fewest_peers(results)
     public = {key_of(row, *CURVE_KEY) for row in tables["levels"] if row["plants"] >= fewest}
     curves = [row for row in tables["curves"] if key_of(row, *CURVE_KEY) in public]
+    withheld = [row for row in tables["levels"] if key_of(row, *CURVE_KEY) not in public]
     codes = _codes(curves)
-    with_parts = {key_of(row, *_MEMBER) for row in curves if row["kind"] == "ghg"}
     hidden_heat = {key[:2] for key in resting_on_few_boilers(results)}
-    with_parts = {key for key in with_parts if key[:2] not in hidden_heat}
+    with_parts = {
+        key_of(row, *_MEMBER)
+        for row in curves
+        if row["kind"] == "ghg" and key_of(row, "year", "process") not in hidden_heat
+    }
     reporters = {tuple(key): count for *key, count in results.connection.execute(_REPORTERS).fetchall()}
     common = {key for key, count in reporters.items() if count >= fewest}
     tables |= {
         "levels": [row for row in tables["levels"] if key_of(row, *CURVE_KEY) in public],
-        "withheld": [row for row in tables["levels"] if key_of(row, *CURVE_KEY) not in public],
+        "withheld": [rows[0] for rows in grouped(withheld, "year", "process", "kind").values()],
         "curves": _ranked(_coded(curves, codes)),
         "emissions": _ranked_by(_coded(_among(tables["emissions"], with_parts), codes), "specific_co2"),
         "components": _coded(_among(tables["components"], with_parts), codes),

@@ -70,10 +70,9 @@ def plant_extract(results: Results, plant_id: str) -> Extract:
         name: [row | {column: mask(row[column]) for column in _FREE_TEXT if row.get(column)} for row in rows]
         for name, rows in tables.items()
     }
-    compared = {(year, process, indicator) for year, process, _, indicator in levels}
     masked |= {
         "levels": list(levels.values()),
-        "findings": own_findings(results, plant_id, words, compared, hides_co2=bool(hidden)),
+        "findings": own_findings(results, plant_id, words, hides_co2=bool(hidden)),
         "run": results.rows("select run_id, run_at, version from runs order by run_id desc limit 1"),
     }
     return Extract(masked, words, fewest)

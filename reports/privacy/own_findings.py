@@ -16,7 +16,7 @@ _FINDINGS = """
     order by list_position(['error', 'warning'], severity), year desc, code, sheet, cell, message
 """
 _NAMING_FILES = {"file", "other"}
-_SUMMING_A_FILE = {"total_disagrees"}
+_SUMMING_A_FILE = {"total_disagrees", "total_without_rows"}
 _DISCREET = {
     "outlier": Text(
         "“{indicator}” of “{process}” is unusual. Check the amounts, the output and their units.",
@@ -49,15 +49,9 @@ _ASK = Text(
     "The details concern other plants too. Ask the organisers about the finding {code}.",
     "Подробности касаются и других предприятий. Уточните у организаторов замечание {code}.",
 )
-# To be told of these is to learn that the peers' figures are far from one's own.
-_COMPARISONS = {"outlier", "level_influence", "marker_from_one_plant"}
 
 
-def own_findings(
-    results: Results, plant_id: str, words: Wording, compared: set[tuple[int, str, str]], hides_co2: bool
-) -> list[Record]:
-    """`compared` holds the year, process and indicator of the curves whose levels the plant may see."""
-
+def own_findings(results: Results, plant_id: str, words: Wording, hides_co2: bool) -> list[Record]:
     def message(row: Record) -> str:
         if _is_own(row) and not (hides_co2 and row["indicator"] == "co2"):
             return words.screen(row["message"])
@@ -71,7 +65,6 @@ def own_findings(
         {name: row[name] for name in ("year", "severity", "cell")}
         | {"sheet": row["sheet"] and words.screen(row["sheet"]), "message": message(row)}
         for row in results.rows(_FINDINGS, plant=plant_id)
-        if row["code"] not in _COMPARISONS or (row["year"], row["process"], row["indicator"]) in compared
     ]
 
 

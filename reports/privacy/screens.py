@@ -12,6 +12,7 @@ from schemas.model import Record, Text
 MASK = "[…]"
 # Such a code cannot be told from a kiln's number, a year or a word, and masking it would garble figures.
 _TOO_PLAIN = re.compile(r"\w|\d{1,4}")
+_QUOTED = re.compile('[«"“„]([^«»"“”„]+)[»"”“]')  # A firm goes by the quoted part of its name.
 _UNLISTED = Text("Unpublished name {}", "Название не раскрыто ({})")
 
 
@@ -37,7 +38,7 @@ class Mask:
         self._own: set[str] = set()
         names: set[str] = set()
         for row in results.rows("select distinct plant_id, name from submissions"):
-            spellings = {normalise(spelling) for spelling in row.values() if spelling}
+            spellings = map(normalise, filter(None, [*row.values(), *_QUOTED.findall(row["name"] or "")]))
             (self._own if own_id and row["plant_id"] == own_id else names).update(spellings)
         # The longest first, so that a plant's own "Vostok 2" is not taken for another's "Vostok".
         self._names = sorted((name for name in names | self._own if not _TOO_PLAIN.fullmatch(name)), key=len)[::-1]

@@ -17,6 +17,11 @@ from schemas.model import NO_TEXT, Record, Text, text
 
 _NARROWEST, _WIDEST, _ROWS_MEASURED = 9, 46, 200
 _BANNER_ROWS = 2
+_TYPES = {
+    "text": Text("text", "текст"),
+    "number": Text("number", "число"),
+    "integer": Text("whole number", "целое число"),
+}
 
 
 def write_workbook(extract: Extract, path: Path) -> None:
@@ -64,6 +69,7 @@ def _codebook(extract: Extract, described: list[Form]) -> Form:
                 filter(None, [form.spans.get(column.name, NO_TEXT)(words.language), words.heading(column)])
             ),
             "meaning": column.hint(words.language),
+            "values": words.choices(column) or _TYPES[column.type](words.language),
             "unit": column.unit,
             "key": column.name.rpartition(":")[2],
         }
@@ -74,6 +80,7 @@ def _codebook(extract: Extract, described: list[Form]) -> Form:
         text("tab", "Sheet", "Лист"),
         text("heading", "Column", "Столбец"),
         text("meaning", "Explanation", "Пояснение"),
+        text("values", "Values", "Значения"),
         text("unit", "Unit", "Ед. изм."),
         text("key", "Key", "Ключ"),
     )
@@ -118,4 +125,4 @@ def _add_two_tier_header(sheet: Sheet, spans: list[str], headings: list[str], li
 def _width(heading: str, values: list[object]) -> int:
     lengths = [len(f"{value:,.0f}") + 3 if isinstance(value, float) else len(str(value or "")) for value in values]
     longest_word = max(map(len, heading.split()), default=0) + 1
-    return min(_WIDEST, max(_NARROWEST, longest_word, len(heading) // 3, *lengths) + 2)
+    return min(_WIDEST, max(_NARROWEST, longest_word, len(heading) // 3, *lengths) + 3)

@@ -9,7 +9,7 @@ from schemas.levels import BENCHMARK_CURVES
 from schemas.model import Record, Text, number, text
 
 _WIDTHS = (7, 18, 13, 13, 13, 15, 19, 19, 2, 80)
-_CHART_ROWS, _ROWS_ON_A_PAGE, _MOST_PAGE_BREAKS = 14, 36, 1000
+_CHART_ROWS, _ROWS_ON_A_PAGE, _MOST_PAGE_BREAKS = 14, 54, 1000
 _PLANTS, _BARS, _LINES = "B", ["C", "D"], ["E", "F"]
 CURVE_COLUMNS = Listing(
     Text("Curves", "Кривые"),

@@ -17,7 +17,7 @@ _MOST_DECIMALS = 8
 # The reader's Excel supplies its own decimal and thousands marks.
 NUMBER_FORMATS = (*(f"#,##0.{'0' * places}".rstrip(".") for places in range(_MOST_DECIMALS + 1)), "0.000E+00")
 # The order of cellXfs in styles.xml. The number formats follow these.
-STYLES = ("plain", "title", "note", "heading", "body", "quoted")
+STYLES = ("plain", "title", "note", "heading", "body", "quoted", "whole")
 
 
 class Chart(NamedTuple):
@@ -55,7 +55,9 @@ def _cell(value: str | float | None, style: str) -> str:
         if style == "body" and text.startswith(("=", "+", "-", "@")):
             number = STYLES.index("quoted")  # Stays text even after the cell is edited.
         return f' s="{number}" t="inlineStr"><is><t xml:space="preserve">{escape(text, quote=False)}</t></is></c>'
-    if isinstance(value, float):
+    if isinstance(value, int):
+        number = STYLES.index("whole")
+    else:
         four_digits = 3 - floor(log10(abs(value))) if value else 0
         number = len(STYLES) + max(0, min(four_digits, _MOST_DECIMALS + 1))
     return f' s="{number}"><v>{value!r}</v></c>'

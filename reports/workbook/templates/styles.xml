@@ -2,7 +2,7 @@
 <xf numFmtId="{{ number_format }}" fontId="{{ font }}" fillId="{{ fill }}" borderId="{{ border }}" xfId="0" quotePrefix="{{ quoted }}"
     applyNumberFormat="1" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1"><alignment {{ alignment | safe }} wrapText="1"/></xf>
 {% endmacro %}
-{% set first_custom, top = 164, 'vertical="top"' %}
+{% set first_custom, top, indented = 164, 'vertical="top"', 'horizontal="left" vertical="top" indent="1"' %}
 <styleSheet xmlns="{{ schemas }}/spreadsheetml/2006/main">
   <numFmts count="{{ formats | length }}">
     {% for code in formats %}
@@ -30,14 +30,15 @@
     </border>
   </borders>
   <cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>
-  <cellXfs count="{{ 6 + formats | length }}">
+  <cellXfs count="{{ 7 + formats | length }}">
     {# In the order of STYLES in sheet.py. #}
     <xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>
     {{ cell_format(1, 0, 0, top) }}
     {{ cell_format(2, 0, 0, top) }}
     {{ cell_format(3, 2, 1, 'horizontal="center" vertical="center"') }}
-    {{ cell_format(0, 0, 1, top) }}
-    {{ cell_format(0, 0, 1, top, quoted=1) }}
+    {{ cell_format(0, 0, 1, indented) }}
+    {{ cell_format(0, 0, 1, indented, quoted=1) }}
+    {{ cell_format(0, 0, 1, 'horizontal="center" vertical="top"') }}
     {% for code in formats %}
     {{ cell_format(0, 0, 1, top, first_custom + loop.index0) }}
     {% endfor %}
