@@ -47,6 +47,8 @@ def decode(data: bytes) -> str:
     if data[:2] in (b"\xff\xfe", b"\xfe\xff"):
         return data.decode("utf-16")
     if b"\0" in data:
+        if max(data.count(b"\n\0"), data.count(b"\0\n")) < data.count(b"\n"):
+            raise UnicodeError("a zero byte in text that is not UTF-16")
         return data.decode("utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be")
     try:
         return data.decode("utf-8-sig")

@@ -143,3 +143,9 @@ def column_scale(declared: str, typed: str, names: Vocabulary) -> float | None:
 
 def column_unit_name(declared: str, language: str) -> str:
     return _IN_RUSSIAN.get(declared, declared) if language == "ru" else declared.replace("m3", "m³")
+
+
+def heating_value_base(heading: str) -> str | None:
+    """`t` or `m3`, where a heading says per which of the two its heating values are."""
+    per_what = [fold(denominator) for denominator in heading.split("/")[1:]]
+    return ("m3" if per_what[0].endswith("m3") else "t") if len(per_what) == 1 else None

@@ -46,6 +46,12 @@ def shown(cell: Cell) -> str:
     return text if len(text) <= 80 else text[:80] + "…"
 
 
+def quoted(cell: Cell) -> Text:
+    """For a message: a number gets each language's decimal mark."""
+    text = shown(cell)
+    return Text(text, text.replace(".", ",") if isinstance(cell, float | Percent) else text)
+
+
 def read_cell(
     cell: Cell, column: Column, scale: float, reference: Reference, style: Callable[[], NumberStyle]
 ) -> object:
@@ -81,31 +87,35 @@ def read_cell(
 
 
 def _number(cell: Cell, column: Column, scale: float, style: Callable[[], NumberStyle]) -> object:
-    takes_percent = column.unit == "%"
-    note = ""
+    if isinstance(cell, str):
+        return _within_range(parse_year(cell), column) if column.name == "year" else _typed(cell, column, scale, style)
     if isinstance(cell, Percent):
-        value, scale = (round(cell.stored * 100, 12) if takes_percent else None), 1
-    elif isinstance(cell, str):
-        if column.name.startswith("concentration") and (limit := _BELOW_DETECTION.fullmatch(cell)):
-            cell, scale, note = limit[1], scale / 2, "below_detection"
-        if takes_percent and cell.endswith("%"):
-            cell, scale = cell[:-1], 1
-        typed = None if column.name == "year" else parse_number(cell)
-        value = parse_year(cell) if column.name == "year" else typed.value if typed else None
-        if typed and typed.unsure_mark:
-            value = style().settle(typed)
-            if value is None:
-                return Problem("number_ambiguous", {})
-            note = note or ("thousands_assumed" if value != typed.value else "")
-    else:
-        value = None if isinstance(cell, bool) else cell
+        return _within_range(round(cell.stored * 100, 12) if column.unit == "%" else None, column)
+    return _within_range(None if isinstance(cell, bool) else cell * scale, column)
+
+
+def _typed(text: str, column: Column, scale: float, style: Callable[[], NumberStyle]) -> object:
+    note = ""
+    if column.name.startswith("concentration") and (limit := _BELOW_DETECTION.fullmatch(text)):
+        text, scale, note = limit[1], scale / 2, "below_detection"
+    if column.unit == "%" and text.endswith("%"):
+        text, scale = text[:-1], 1
+    if (typed := parse_number(text)) is None or not typed.unsure_mark:
+        return _within_range(typed.value * scale if typed else None, column, note)
+    if (value := style().settle(typed)) is None:
+        return Problem("number_ambiguous", {})
+    is_guess = style().russian and not style().decimal_marks
+    assumption = "thousands_assumed" if value != typed.value else "decimal_assumed" if is_guess else ""
+    return _within_range(value * scale, column, note or assumption)
+
+
+def _within_range(value: float | None, column: Column, note: str = "") -> object:
     if value is None:
         return Problem("not_a_number", {"expected": column.expected})
-    value = value * scale + 0.0
+    value += 0.0  # Makes a float of an integer, and 0 of -0.
     if not column.admits(value) or (value and not SMALLEST < abs(value) < LARGEST):
         return Problem("number_out_of_range", {"expected": column.expected})
-    if column.type == "integer":
-        return int(value)
+    value = int(value) if column.type == "integer" else value
     return Problem(note, {"value": value}, value) if note else value
 
 

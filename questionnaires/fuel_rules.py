@@ -1,15 +1,16 @@
 """A fuel row as mass, volume and energy, and whether its CO2 can be had from them."""
 
-from factors.units import BASES, GJ_PER_TCE, SIZES, Unit
+from factors.units import BASES, GJ_PER_TCE, SIZES, Unit, heating_value_base
 from questionnaires.cells import nearest
 from questionnaires.reading import Reading
 from schemas.model import Record, Text
 
 HEAVIEST_GAS = 0.01  # t/m3
 _FAR = 1.5  # Times the table's figure, either way.
-_HEATING_VALUES, _LIQUID_DENSITIES = (2, 130), (0.2, 2.5)
+_HEATING_VALUES, _LIQUID_DENSITIES, _GAS_DENSITIES = (2, 130), (0.2, 2.5), (5e-5, HEAVIEST_GAS)
 _CO2_T_PER_TJ = (30, 300)
 _AMOUNTS = {"t": "mass_t", "m3": "volume_m3", "GJ": "energy_gj"}
+_PER = {"t": Text("mass", "массы"), "m3": Text("volume", "объёма")}
 _AS = {"t": Text("mass", "массу"), "m3": Text("volume", "объём"), "GJ": Text("energy", "энергию")}
 
 
@@ -32,6 +33,7 @@ def check_fuel(reading: Reading, row: Record, has_composition: bool) -> None:
         reading.report("fuel_not_convertible", "fuels", row, "unit", needed=_AS[needed])
     else:
         _check_plausible(reading, row, listed, natural, needed)
+        _check_heating_value_base(reading, row, natural)
 
 
 def _settle_own_factor(reading: Reading, row: Record) -> None:
@@ -80,44 +82,26 @@ def _convert(row: Record, listed: Record, natural: str) -> None:
 
 
 def _check_plausible(reading: Reading, row: Record, listed: Record, natural: str, factor_base: str) -> None:
-    def check(
-        name: str, value: float, usual: float | None, otherwise: tuple[float, float], per_cell: float = 1
-    ) -> None:
+    def check(name: str, usual: float | None, otherwise: tuple[float, float], per_cell: float = 1) -> None:
+        """`per_cell` takes the cell's figure to the unit of the usual one."""
         low, high = (usual / _FAR, usual * _FAR) if usual else otherwise
-        if not low <= value <= high:
+        if name in row and not low <= row[name] * per_cell <= high:
             reading.report("implausible_value", "fuels", row, name, low=low / per_cell, high=high / per_cell)
 
     heating_value = listed.get("gj_per_unit") if listed.get("unit") != "tce" else None
-    if "ncv" in row:
-        check("ncv", row["ncv"], heating_value, _HEATING_VALUES)
-    if "tce_factor" in row:
-        check("tce_factor", row["tce_factor"] * GJ_PER_TCE, heating_value, _HEATING_VALUES, GJ_PER_TCE)
-    if "density" in row:
-        check(
-            "density",
-            row["density"],
-            listed.get("density_t_m3"),
-            (5e-5, HEAVIEST_GAS) if natural == "m3" else _LIQUID_DENSITIES,
-        )
-    if not row["energy_gj"]:
+    check("ncv", heating_value, _HEATING_VALUES)
+    check("tce_factor", heating_value, _HEATING_VALUES, GJ_PER_TCE)
+    check("density", listed.get("density_t_m3"), _GAS_DENSITIES if natural == "m3" else _LIQUID_DENSITIES)
+    if not (terajoules := (row["energy_gj"] or 0) / 1000):
         return
     if "emission_factor" in row:
-        units_per_tj = (
-            row[_AMOUNTS[factor_base]] / SIZES[row.get("emission_factor_unit") or row["unit"]] / row["energy_gj"] * 1000
-        )
-        check(
-            "emission_factor",
-            row["emission_factor"] * units_per_tj,
-            listed.get("co2_t_per_tj"),
-            _CO2_T_PER_TJ,
-            units_per_tj,
-        )
-    elif "carbon_pct" in row and row["mass_t"]:
-        co2_per_tj_and_pct = row["mass_t"] / 100 * 44 / 12 / row["energy_gj"] * 1000
-        check(
-            "carbon_pct",
-            row["carbon_pct"] * co2_per_tj_and_pct,
-            listed.get("co2_t_per_tj"),
-            _CO2_T_PER_TJ,
-            co2_per_tj_and_pct,
-        )
+        units = row[_AMOUNTS[factor_base]] / SIZES[row.get("emission_factor_unit") or row["unit"]]
+        check("emission_factor", listed.get("co2_t_per_tj"), _CO2_T_PER_TJ, units / terajoules)
+    elif row["mass_t"]:
+        check("carbon_pct", listed.get("co2_t_per_tj"), _CO2_T_PER_TJ, row["mass_t"] / 100 * 44 / 12 / terajoules)
+
+
+def _check_heating_value_base(reading: Reading, row: Record, natural: str) -> None:
+    layout = reading.layouts["fuels"]
+    if "ncv" in row and heating_value_base(heading := layout.titles[layout.columns["ncv"]]) not in (None, natural):
+        reading.report("heating_value_base_differs", "fuels", row, "ncv", heading=heading, per=_PER[natural])

@@ -11,8 +11,13 @@ _GROUPED = re.compile(
     r"[-+]?[1-9][0-9]{0,2}(?P<group>[ .,'’])[0-9]{3}(?:(?P=group)[0-9]{3})*(?:(?!(?P=group))(?P<mark>[.,])[0-9]+)?"
 )
 _EITHER = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
-_YEAR = re.compile(r"([0-9]{4})(?:[.,]0+)?(?: ?(?:г|год|года)\.?)?", re.IGNORECASE)
-_DAY_FIRST = re.compile(r"([0-9]{1,2})\.([0-9]{1,2})\.([0-9]{4}|[0-9]{2})(?: ?г\.?| [0-9:]+)?")
+_YEAR = re.compile(r"([0-9] ?[0-9]{3})(?:[.,]0+)?(?: ?(?:г|год|года)\.?)?", re.IGNORECASE)
+_DAY_FIRST = re.compile(r"([0-9]{1,2})(?:\.([0-9]{1,2})\.| ([^\W\d]{3,9})\.? )([0-9]{4}|[0-9]{2})(?: ?г\.?| [0-9:]+)?")
+_MONTHS = {
+    name: number
+    for names in ("янв фев мар апр мая июн июл авг сен окт ноя дек", "jan feb mar apr may jun jul aug sep oct nov dec")
+    for number, name in enumerate(names.split(), 1)
+}
 _EXCEL_EPOCH, _EXCEL_DAYS = date(1899, 12, 30), range(32874, 73416)  # The years 1990 to 2100.
 
 
@@ -65,19 +70,22 @@ class NumberStyle:
 
 def parse_year(text: str) -> int | None:
     year = _YEAR.fullmatch(text)
-    return int(year[1]) if year else None
+    return int(year[1].replace(" ", "")) if year else None
 
 
 def parse_date(value: object) -> date | None:
     if isinstance(value, date):
         return value.date() if isinstance(value, datetime) else value
+    if isinstance(value, str) and len(value) == 5 and value.isdecimal():
+        value = int(value)
     if isinstance(value, int | float):
         return _EXCEL_EPOCH + timedelta(days=int(value)) if _EXCEL_DAYS.start <= value < _EXCEL_DAYS.stop else None
     text = str(value)
     try:
         if day_first := _DAY_FIRST.fullmatch(text):
-            day, month, year = map(int, day_first.groups())
-            return date(year if year > 99 else 2000 + year, month, day)
-        return datetime.fromisoformat(text).date()
-    except ValueError:
+            day, month, month_name, year = day_first.groups()
+            century = 2000 if len(year) == 2 else 0
+            return date(century + int(year), int(month or _MONTHS[month_name[:3].lower()]), int(day))
+        return datetime.fromisoformat(text.replace("/", "-")).date()
+    except (ValueError, KeyError):
         return None

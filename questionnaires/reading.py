@@ -5,7 +5,7 @@ from functools import cached_property
 
 from factors.findings import finding
 from factors.reference import Reference
-from questionnaires.cells import shown
+from questionnaires.cells import quoted
 from questionnaires.headings import fields_of
 from questionnaires.layout import Layout
 from questionnaires.numbers import NumberStyle
@@ -35,7 +35,7 @@ class Reading:
             "year": row.get("year"),
             "process": row.get("process"),
             "column": fields_of(layout.sheet)[name].label,
-            "holds": "" if column is None else shown(layout.grid.rows[row["index"]][column]),
+            "holds": "" if column is None else quoted(layout.grid.rows[row["index"]][column]),
         }
         self.findings.append(found := finding(code, place | values))
         if found["severity"] == "error":

@@ -129,7 +129,7 @@ class _Rows:
 
     def _remember(self, name: str, cell: Cell, value: object) -> None:
         known = self.remembered.get(name)
-        # How text reads as an integer can depend on the file's other numbers.
+        # How `1,000` reads as an integer depends on the file's other numbers.
         is_settled = type(cell) is float or (type(cell) is str and name != "hazard_class")
         if known is not None and is_settled and len(known) < _REMEMBERED_CELLS:
             known[cell] = value

@@ -1,5 +1,6 @@
 """Which of a file's sheets are the questionnaire's, and where their tables are."""
 
+import re
 from pathlib import PurePosixPath
 
 from factors.reference import Reference
@@ -16,6 +17,7 @@ from schemas.model import Sheet, Text
 from schemas.sheets import SHEETS
 
 REQUIRED_SHEETS = ("plant", "production")
+_UNSPLIT_ROW = re.compile(r"""[|;,\t] ?"?[0-9][0-9., ]*"?(?:[|;,\t]|$)""")  # A line of CSV that sits in one cell.
 _MISSPELT = 75  # Percent of likeness.
 
 
@@ -36,6 +38,8 @@ def open_source(source: Source, contents: list[bytes], reference: Reference) -> 
     for part, data in zip(source.parts, contents, strict=True):
         title = PurePosixPath(part.path).stem
         name = sheet_named(title, reference) or min(_sheets_like(title, reference), default=None)
+        if name and not data:
+            raise UnreadableError("csv_empty", sheet=title)
         if name:
             book.grids.append(open_csv(title, data, SHEETS[name], budget, reference))
             continue
@@ -62,6 +66,8 @@ def find_sheets(reading: Reading, book: Book) -> None:
         layout = find_layout(SHEETS[name], grid, reference)
         has_data = layout.rows or data_above_header(layout, reference) if layout else _has_figures(grid)
         if not has_data:
+            if layout is None and any(cell.strip() for row in grid.rows for cell in row):
+                reading.note("sheet_without_table", sheet=grid.title)
             continue
         if name in seen:
             reading.note("sheet_repeated", sheet=grid.title, other=seen[name])
@@ -81,7 +87,8 @@ def find_sheets(reading: Reading, book: Book) -> None:
 
 
 def _has_figures(grid: Grid) -> bool:
-    return any(parse_number(cell) if isinstance(cell, str) else True for row in grid.rows for cell in row)
+    cells = (cell for row in grid.rows for cell in row)
+    return any(not isinstance(cell, str) or parse_number(cell) or _UNSPLIT_ROW.search(cell) for cell in cells)
 
 
 def _required_labels(sheet: Sheet) -> Text:

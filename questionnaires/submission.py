@@ -66,5 +66,8 @@ def _rejected(reading: Reading, plants: list[PlantYear]) -> set[PlantYear]:
     plant_sheet = reading.layouts["plant"].grid.title if "plant" in reading.layouts else None
     # A row of the plant sheet that lacks its code or its year is still a plant of its own.
     unplaced = {key for key, sheet in errors if None in key and (sheet != plant_sheet or key == (None, None))}
+    unlisted = {key for key, _ in errors if None not in key}.difference(plants)
+    if any(not any(may_mean(plant, key) for plant in plants) for key in unlisted):
+        return set(plants)
     doubtful = {key for key in plants if None in key or any(may_mean(partial, key) for partial in unplaced)}
     return doubtful | {key for key, _ in errors}

@@ -14,7 +14,7 @@ _TELLTALES = (
     re.compile(rb"f(?<=<f)[> /]"),
     re.compile(rb"hidden=.[1t]"),
     re.compile(rb"mergeCell\s"),
-    re.compile(rb'r="(?:[A-Za-z]{2}|[A-Za-z]?[0-9]{5})'),  # A cell far from A1.
+    re.compile(rb' r="(?:[A-Za-z]{2}|[A-Za-z]?[0-9]{5})'),  # A cell far from A1.
     re.compile(rb":c[ >]"),  # Cells with a prefix, or with single quotes, would slip past the patterns above.
     re.compile(rb"'(?<=r=')"),
 )

@@ -132,6 +132,11 @@ def test_faults_of_a_shared_file(sheets, found, plants):
     assert (outcome.found, rejected(outcome)) == (found, plants)
 
 
+def test_an_error_on_a_skipped_row_of_no_known_plant_rejects_the_file():
+    outcome = read_csv(plant=PLANTS, production=f"{MADE}\nnort,2024,Итого,7,t")
+    assert rejected(outcome) == {NORTH, SOUTH, SOUTH_BEFORE}
+
+
 def test_one_plants_fault_does_not_hide_anothers_wrong_total():
     made = MADE.replace("north,2024,lime_shaft,10", "north,2024,lime_shaft,x") + "\nsouth,2024,Итого,70,t"
     assert "total_disagrees D5" in read_csv(plant=PLANTS, production=made).found

@@ -30,7 +30,8 @@ def test_numbers_as_text(text, value):
 @pytest.mark.parametrize(
     ("header", "texts", "values", "found"),
     [
-        (RUSSIAN, ["1,234"], [1.234], []),
+        (RUSSIAN, ["1,234"], [1.234], ["decimal_assumed C2"]),
+        (RUSSIAN, ["1.234"], [1.234], ["decimal_assumed C2"]),
         (FUELS, ["1,234"], [], ["number_ambiguous C2"]),
         (FUELS, ["1,234", "2,5"], [1.234, 2.5], []),
         (FUELS, ["1,234", "2.5"], [1234, 2.5], ["thousands_assumed C2"]),
@@ -115,6 +116,10 @@ def test_an_item_is_unused_only_if_no_way_states_it(cells, rates, found):
     assert (outcome.values("air", "rate_g_s"), outcome.found) == (rates, found)
 
 
+def test_a_russian_message_quotes_a_number_with_a_decimal_comma():
+    assert "-2,5" in read_xlsx(fuels=[FUELS, *diesel(-2.5)]).findings[0]["message_ru"]
+
+
 def test_generation_does_not_stand_in_for_unknown_consumption():
     assert read_csv(energy="process,carrier,consumed,generated,unit\nlime_shaft,heat,н/д,5,GJ").found == [
         "amount_unknown C2"
@@ -140,6 +145,10 @@ def test_codes(code):
         (["007", "2024 г.", "05.03.2025"], "007"),
         ([7701234567, "2024.0", "2025-03-05"], "7701234567"),
         (["NA", "2024 год", "5.3.25"], "NA"),
+        (["P1", "2 024", "5 марта 2025 г."], "P1"),
+        (["P1", 2024, "5 Mar 2025"], "P1"),
+        (["P1", 2024, "2025/03/05"], "P1"),
+        (["P1", 2024, "45721"], "P1"),  # 45658 is 1 January 2025.
     ],
 )
 def test_plant_codes_years_and_dates(cells, plant_id):

@@ -106,6 +106,25 @@ def test_an_unclosed_quote_is_refused(title):
     ]
 
 
+@pytest.mark.parametrize(
+    ("data", "code"),
+    [
+        (b"", "csv_empty"),
+        (b"process,fuel,quantity,unit\nlime_shaft,diesel,1\x0025,t\n", "csv_unreadable"),
+        ("process,fuel,quantity,unit\nlime_shaft,мазут,1,т".encode() + b"\xff\n", "csv_unreadable"),
+        (b"process|fuel|quantity|unit\nlime_shaft|diesel|12|t\n", "header_not_found"),
+        (b"process fuel quantity unit\nlime_shaft diesel 12 t\n", "sheet_without_table"),
+    ],
+    ids=["empty", "zero byte", "bad byte", "bars", "spaces"],
+)
+def test_a_csv_sheet_is_never_lost_or_garbled_in_silence(data, code):
+    assert Outcome(csv_folder() | {"p/FUELS.CSV": data}).found == [code]
+
+
+def test_csv_lines_pasted_into_one_column_are_refused():
+    assert read_xlsx(fuels=[["process;fuel;quantity;unit"], ["lime_shaft;diesel;12,5;t"]]).found == ["header_not_found"]
+
+
 def test_a_broken_csv_file_that_is_no_sheet_leaves_its_folder_accepted():
     outcome = Outcome(csv_folder(contacts=[['"Ivanov', 1], ["Petrov", 2]]))
     assert (outcome.found, outcome.accepted) == (["stray_file"], True)

@@ -86,6 +86,8 @@ WARNINGS = [
     (fuel("natural_gas,1,1000 m3,0.7", ",density"), "implausible_value E2", "0.7"),
     (fuel("diesel,1,t,74.1,lab", ",emission_factor,factor_source"), "implausible_value E2", "74.1"),
     (fuel("diesel,1,t,8.6", ",carbon_pct"), "implausible_value E2", "8.6"),
+    (fuel("natural_gas,1,m3,48", ",ncv (MJ/kg)"), "heating_value_base_differs E2", "per unit of volume"),
+    (fuel("diesel,1,t,36", ",ncv (МДж/м³)"), "heating_value_base_differs E2", "per unit of mass"),
     (fuel("diesel,1,t,3.15", ",emission_factor"), "factor_without_source E2", "3.15"),
     (fuel("tyres,1,t,0.7", ",carbon_pct"), "share_like_fraction E2", "0.7 %"),
     (fuel("diesel,1,t,0.3", ",biomass_pct"), "share_like_fraction E2", "0.3 %"),

@@ -160,5 +160,6 @@ def test_a_template_saved_by_libreoffice_gives_the_same_results(suffix, tmp_path
     read = {path.stem: Outcome(path.read_bytes()) for path in (tmp_path / "out").iterdir()}
     for sector in KINDS:
         assert (figures(read[sector]), read[sector].found) == (expected[sector], [])
+        assert read[sector].values("submissions", "saved_at") != [None]
     assert read["formulas"].values("production", "quantity cao_pct")[0] == (1000, 92)
     assert read["error"].found == ["hidden_data D2", "cell_error E2"]
