@@ -18,7 +18,7 @@ from questionnaires.writing.instructions import write_instructions
 from questionnaires.writing.validation import Lists, validation_of
 from schemas.model import Column, Sheet, Text
 
-_LAST_ROW = 5000
+_LAST_ROW = 1_048_576  # For a range that ends sooner, LibreOffice saves a thousand empty rows.
 _DATE_FORMAT = Text("yyyy-mm-dd", "dd.mm.yyyy")
 _NARROWEST, _WIDEST = 12, 44
 _FREE_TEXT_WIDTHS = {"plant_id": 22, "name": 50, "product": 26, "operation": 26, "material": 26, "factor_source": 32}
