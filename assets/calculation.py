@@ -12,6 +12,9 @@ from methods.reconciliation import CHECKS
 from methods.steps import Step
 
 
+ONLY = "columns_of_"  # The tag that lists the only columns of an input that a step needs.
+
+
 def step_asset(step: Step) -> dg.AssetsDefinition:
     checks = [
         dg.AssetCheckSpec(name, asset="reconciliations", description=about, blocking=True)
@@ -23,6 +26,7 @@ def step_asset(step: Step) -> dg.AssetsDefinition:
         specs=[table_spec(name, step.group, step.inputs, step.outputs[:n]) for n, name in enumerate(step.outputs)],
         ins=table_ins(step.inputs),
         check_specs=checks,
+        op_tags={f"{ONLY}{name}": " ".join(columns) for name, columns in step.only.items()},
         can_subset=True,
     )
     def compute(context: dg.AssetExecutionContext, **tables: pd.DataFrame) -> Iterator[Any]:

@@ -59,7 +59,10 @@ def table_ins(names: Sequence[str]) -> dict[str, dg.AssetIn]:
 
 
 def selected(context: dg.AssetExecutionContext, tables: Tables) -> Iterator[dg.MaterializeResult[Any]]:
-    """Each table that the run asked for, on its way to the IO manager."""
+    """Each table that the run asked for, in a list that the IO manager empties.
+
+    Dagster keeps every output of an in-process run until the run ends, which a large study cannot afford.
+    """
     for name in list(tables):
         if dg.AssetKey(name) in context.selected_asset_keys:
-            yield dg.MaterializeResult(asset_key=name, value=tables.pop(name))
+            yield dg.MaterializeResult(asset_key=name, value=[tables.pop(name)])

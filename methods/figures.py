@@ -64,7 +64,7 @@ def mean_discharges(indicators: Frame, processes: Frame) -> Frame:
     )
 
 
-@step("specific_figures", group="levels")
+@step("specific_figures", group="levels", air_terms=[*PROCESS_KEY, "marker", "engine", "mass_t"])
 def compute_figures(
     process_emissions: Frame,
     air_terms: Frame,

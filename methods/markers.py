@@ -23,6 +23,7 @@ _LEAST_HAZARDOUS_WITHOUT_INDICATOR = 2
 _MANY_PLANTS = 5
 _POOL = ["year", "process"]
 _MARKER = [*_POOL, "marker"]
+_AIR_KEYS = [*PROCESS_KEY, "marker", "substance", "engine", "hazard_class", "list_item", "file", "sheet"]
 
 
 def rank_markers(air: Frame) -> Frame:
@@ -93,7 +94,13 @@ def decide_markers(proposals: Frame, standard_lists: Frame, decisions: Frame, pr
     )
 
 
-@step("plant_markers", "marker_substances", "marker_findings", group="pollutants")
+@step(
+    "plant_markers",
+    "marker_substances",
+    "marker_findings",
+    group="pollutants",
+    air_terms=[*_AIR_KEYS, "reduced_mass_t"],
+)
 def choose_markers(
     air_terms: Frame, water_terms: Frame, processes: Frame, standard_lists: Frame, decisions: Frame
 ) -> tuple[Frame, Frame, Frame]:
@@ -101,8 +108,7 @@ def choose_markers(
         return rows[~exclusions(rows, decisions, processes)]
 
     # Sources do not matter here, so the longest table of all is summed first.
-    keys = [*PROCESS_KEY, "marker", "substance", "engine", "hazard_class", "list_item", "file", "sheet"]
-    air = sum_by(air_terms, keys, "reduced_mass_t")
+    air = sum_by(air_terms, _AIR_KEYS, "reduced_mass_t")
     air = grouped(air[~air["engine"]], processes, "air")
     water = grouped(water_terms[water_terms["origin"] != "domestic"], processes, "water").rename(
         columns={"substance": "marker"}

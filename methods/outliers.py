@@ -121,7 +121,7 @@ def year_changes(curves: Frame, figures: Frame, threshold_pct: float) -> Frame:
     return rows[above((rows["value"] - rows["before"]).abs(), smaller * threshold_pct / 100)]
 
 
-@step("outlier_findings", group="verification")
+@step("outlier_findings", group="verification", air_terms=[*PROCESS_KEY, "marker", "mass_t", *PLACE])
 def find_outliers(
     specific_figures: Frame,
     benchmark_curves: Frame,

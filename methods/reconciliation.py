@@ -42,7 +42,7 @@ def _rows_kept(sheet: Frame, terms: Frame) -> Frame:
     return _compare(given, "share", kept, "share", PLANT_YEAR)
 
 
-@step("reconciliations", group="verification")
+@step("reconciliations", group="verification", air=PLANT_YEAR, air_terms=[*PLANT_YEAR, "share"])
 def reconcile(
     emission_terms: Frame,
     line_emissions: Frame,

@@ -2,6 +2,7 @@
 
 import hashlib
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import dagster as dg
@@ -9,6 +10,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from assets.calculation import ONLY
 from assets.publication import AS_PATH
 from pipelines.archive import written_aside
 from questionnaires.cache import code_version
@@ -30,9 +32,9 @@ class TableStore(dg.IOManager):
         self.state: bytes | None = None
         self.fresh: dict[str, pd.DataFrame | None] = {}
 
-    def handle_output(self, context: dg.OutputContext, obj: pd.DataFrame) -> None:
+    def handle_output(self, context: dg.OutputContext, obj: list[pd.DataFrame]) -> None:
         name = context.asset_key.to_user_string()
-        frame = validate(obj, name)
+        frame = validate(obj.pop(), name)
         data = to_arrow(frame, TABLES[name])
         if name == _ROOT:
             inputs = (code_version("schemas", "factors", "questionnaires", "methods"), data.to_pydict())
@@ -61,7 +63,11 @@ class TableStore(dg.IOManager):
             return self._path(name)
         if (frame := self.fresh.get(name)) is not None:
             return frame.copy(deep=False)
-        return conform(to_pandas(read_stored(self._path(name))), TABLES[name])
+        table = TABLES[name]
+        if only := context.op_def.tags.get(f"{ONLY}{name}"):
+            table = replace(table, columns=tuple(table.by_name[column] for column in only.split()))
+        pa.default_memory_pool().release_unused()
+        return conform(to_pandas(read_stored(self._path(name), table.names)), table)
 
     def _path(self, name: str) -> Path:
         return self.folder / f"{name}.parquet"
@@ -77,9 +83,9 @@ class TableStore(dg.IOManager):
             raise dg.Failure(f"{name} is not stored, or is damaged. Materialise it too, or all assets.") from None
 
 
-def read_stored(path: Path) -> pa.Table:
+def read_stored(path: Path, columns: list[str] | None = None) -> pa.Table:
     with pq.ParquetFile(path, page_checksum_verification=True) as stored:
-        return stored.read()
+        return stored.read(columns)
 
 
 def _preview(data: pa.Table) -> dg.TableMetadataValue:

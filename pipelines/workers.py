@@ -4,6 +4,7 @@ import gc
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
@@ -26,7 +27,7 @@ def parsing_executor(settings: Parsing, files: int) -> Iterator[tuple[Executor |
         with _cluster(settings.scheduler) as cluster:
             yield cluster
     elif files and workers > 1:
-        pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _follow_parent, gc.get_threshold())
+        pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker, gc.get_threshold())
         try:
             yield pool, workers
         finally:
@@ -35,14 +36,15 @@ def parsing_executor(settings: Parsing, files: int) -> Iterator[tuple[Executor |
         yield None, 1
 
 
-def _follow_parent(*collection_thresholds: int) -> None:
-    """A worker whose run was killed would otherwise wait for ever."""
-
+def _start_worker(*collection_thresholds: int) -> None:
     def exit_after_parent() -> None:
+        """A worker whose run was killed would otherwise wait for ever."""
         if parent := multiprocessing.parent_process():
             parent.join()
             os._exit(1)
 
+    # pyarrow would import pandas only to ask whether a list is a Series.
+    sys.modules.setdefault("pandas", None)  # type: ignore[arg-type]
     gc.set_threshold(*collection_thresholds)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=exit_after_parent, daemon=True).start()

@@ -68,5 +68,5 @@ class ParseCache:
                 sink = pa.BufferOutputStream()
                 with pa.ipc.new_stream(sink, schema, options=pa.ipc.IpcWriteOptions(compression="lz4")) as writer:
                     writer.write_table(pa.concat_tables([chunk[name] for chunk in parsed]).combine_chunks())
-                stored.writestr(name, sink.getvalue().to_pybytes())
+                stored.writestr(name, memoryview(sink.getvalue()))
         aside.replace(self.path)
