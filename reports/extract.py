@@ -27,7 +27,7 @@ _SUBPROCESSES = f"""
         union all select year, process, 'water', substance, subprocess from water_terms where origin <> 'domestic'
         union all select year, process, 'resource', resource, subprocess from resource_terms
     ) join ({_GROUPS}) groups using (member, pool)
-    where subprocess is not null group by all
+    group by all having count(subprocess) > 0
 """
 _QUERIES = {
     "levels": LEVELS,

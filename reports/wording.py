@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from factors.findings import format_number
+from factors.unit_names import unit_name
 from reports import words
 from reports.results import Results
 from schemas.model import Column, Record, Text
@@ -53,7 +54,7 @@ class Wording:
         return format_number(value, self.language, digits)
 
     def unit(self, unit: str) -> str:
-        return _typeset(words.unit_name(unit, self.language))
+        return _typeset(unit_name(unit, self.language))
 
     def with_unit(self, label: str, unit: str) -> str:
         return f"{label}, {self.unit(unit)}" if unit else label
@@ -78,10 +79,11 @@ class Wording:
             return value
         return self._listed(value, column) if isinstance(value, list) else self._named(value, column, row)
 
-    def _listed(self, keys: list[str], column: str) -> str:
+    def _listed(self, keys: list[Any], column: str) -> str:
         if column == "flags":
             return "; ".join(words.FLAGS[key](self.language) for key in keys)
-        return "; ".join(self.name(key, "subprocess") for key in keys)
+        unnamed = self("not stated", "не указан")
+        return "; ".join(self.name(key, "subprocess") if key else unnamed for key in keys)
 
     def _named(self, key: str, column: str, row: Record) -> str:
         if column in _CHOICES:

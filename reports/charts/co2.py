@@ -68,7 +68,7 @@ def _points(extract: Extract, rows: list[Record], places: dict[str, float], colu
 
 
 def _chart(extract: Extract, title: str, plants: list[Record], traces: list[Record], **layout: object) -> Record:
-    words = extract.words
+    words, plant_ids = extract.words, [plant["plant_id"] for plant in plants]
     size = 18 if len(plants) <= chart.MOST_NAMED else 3
     totals = _points(
         extract, plants, _places(plants), "specific_co2", words("The plant in all", "Итого по предприятию")
@@ -79,8 +79,8 @@ def _chart(extract: Extract, title: str, plants: list[Record], traces: list[Reco
         title,
         words.place_title(plants[0]),
         [*traces, totals | dashes],
-        350,
-        xaxis=chart.plant_axis([plant["plant_id"] for plant in plants], words),
+        chart.height_over(plant_ids),
+        xaxis=chart.plant_axis(plant_ids, words),
         yaxis=chart.axis(unit),
         **layout,
     )

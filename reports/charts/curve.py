@@ -19,7 +19,8 @@ def curve_chart(extract: Extract, level: Record) -> Record:
     hovers = [_hover(extract, point) for point in points]
     traces = _panel(words, points, hovers, [point["rank"] for point in points], [], "x")
     outputs = [point.get("output") or 0 for point in points]
-    axes = {"xaxis": chart.plant_axis([point["plant_id"] for point in points], words)}
+    plant_ids = [point["plant_id"] for point in points]
+    axes = {"xaxis": chart.plant_axis(plant_ids, words)}
     if all(outputs):
         scale, title = _output_scale(words, level, sum(outputs))
         widths = [output / scale for output in outputs]
@@ -33,7 +34,7 @@ def curve_chart(extract: Extract, level: Record) -> Record:
         words.curve_title(level),
         f"{words.place_title(level)}; {counted}: {level['plants']}{status}",
         traces,
-        350,
+        chart.height_over(plant_ids),
         yaxis=chart.axis(words.unit(level["unit"]), rangemode="tozero"),
         shapes=[_level_line(words, name, value, level["unit"]) for name, value in levels_of(level).items()],
         barmode="overlay",

@@ -10,10 +10,10 @@ from schemas.model import Record
 
 INK, GREY, BLUE, DARK_BLUE = "#1f2933", "#b8c0c8", "#8fb4d6", "#24578a"
 RED, GREEN, AMBER = "#b3261e", "#1b6e4a", "#f2a900"
-SERIES_COLOURS = (DARK_BLUE, "#d55e00", GREEN, "#8e5ea2", "#a07800", "#2a9db5", "#b5477e", "#5c6670")
+_SERIES_COLOURS = (DARK_BLUE, "#d55e00", GREEN, "#8e5ea2", "#a07800", "#2a9db5", "#b5477e", "#5c6670")
 HATCHED = {"color": "white", "pattern": {"shape": "/", "fgcolor": GREY, "size": 7, "solidity": 0.2}}
 MOST_NAMED = 24  # Plants whose codes fit under an axis.
-_TITLE_WIDTH, _LINE_HEIGHT = 100, 20
+_TITLE_WIDTH, _AXIS_LETTERS, _LINE_HEIGHT = 100, 56, 20
 
 
 def literal(text: str) -> str:
@@ -60,6 +60,12 @@ def plant_axis(plant_ids: Sequence[str], words: Wording, **options: object) -> R
     return axis(title, range=[0.4, len(plant_ids) + 0.6], showgrid=False, zeroline=False, **options)
 
 
+def height_over(plant_ids: Sequence[str]) -> int:
+    """More where the codes will be slanted."""
+    is_crowded = len(plant_ids) * max(map(len, plant_ids)) > _AXIS_LETTERS
+    return 410 if is_crowded and len(plant_ids) <= MOST_NAMED else 350
+
+
 def rule(name: str, colour: str, dash: str, **place: object) -> Record:
     """A line across the chart. Its name is in the legend, where two close lines cannot overlap."""
     return {
@@ -71,8 +77,10 @@ def rule(name: str, colour: str, dash: str, **place: object) -> Record:
 
 
 def series_styles() -> Iterator[tuple[str, str, str]]:
-    symbols = ("circle", "square", "diamond", "triangle-up", "x", "star", "triangle-down", "cross")
-    return cycle(zip(SERIES_COLOURS, symbols, cycle(("solid", "dash", "dot", "dashdot")), strict=False))
+    """Colour, symbol and dash. The three lists differ in length, so that no pair comes round again soon."""
+    symbols = ("circle", "square", "diamond", "triangle-up", "x", "star", "triangle-down", "cross", "hourglass")
+    dashes = ("solid", "dash", "dot", "dashdot", "longdash")
+    return zip(cycle(_SERIES_COLOURS), cycle(symbols), cycle(dashes))
 
 
 def plant_label(row: Record, names: list[Record]) -> str:

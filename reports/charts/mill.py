@@ -37,7 +37,7 @@ def mill_chart(extract: Extract, lines: list[Record]) -> Record:
         words("Contributions of operations: ", "Вклады операций: ") + words.shown(first, "substance"),
         f"{first['plant_id']}, {first['year']}",
         traces,
-        (470 if steps["tickangle"] else 380) + 10 * len(lines),
+        (510 if steps["tickangle"] else 380) + 10 * len(lines),
         xaxis=steps,
         yaxis=chart.axis(words("Cumulative, ", "Нарастающим итогом, ") + unit, rangemode="tozero"),
         **layout,
@@ -64,7 +64,7 @@ def _build_up(
     return {
         "name": name,
         "x": list(range(1, len(totals) + 1)),
-        "y": totals,
+        "y": [total or None for total in totals[:-1]] + totals[-1:],
         "hovertext": [
             f"{name}<br><b>{step}{words.number(total)} {words.unit('kg/t')}</b>"
             for step, total in zip(added, totals, strict=False)

@@ -6,7 +6,7 @@ from reports.wording import Wording
 from schemas.model import Record
 
 _MOST_ROWS = 20  # The table under the chart has them all.
-_MOST_BOLD_DOTS = 200
+_MOST_BOLD_DOTS, _MOST_DOTS = 200, 3000
 _ROW_HEIGHT, _FRAME_HEIGHT, _LABEL_WIDTH = 34, 205, 36
 _LEAST_SHARE_PCT, _COVERED_PCT, _LEAST_COVERAGE_PCT = 10, 85, 50
 
@@ -73,6 +73,8 @@ def _share_bars(rows: list[Record], chosen: str, yes: str, no: str) -> list[Reco
 
 def _plant_dots(words: Wording, own: list[Record], places: dict[str, int], column: str, axis: str) -> list[Record]:
     dots = {"size": 6, "opacity": 0.7} if len(own) <= _MOST_BOLD_DOTS else {"size": 4, "opacity": 0.3}
+    if len(own) > _MOST_DOTS:  # Dots that would cover one another only slow the browser.
+        own = list({(row["marker"], row["selected"], round(4 * row[column])): row for row in own}.values())
     kinds = (
         (True, words("A plant that selects it", "Предприятие: отобрано"), "circle", -0.15),
         (False, words("One that does not", "Предприятие: не отобрано"), "circle-open", 0.15),

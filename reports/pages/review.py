@@ -16,17 +16,21 @@ _TOPICS = {
     "warnings": Text("Other warnings", "Прочие предупреждения"),
     "notices": Text("Notices", "К сведению"),
 }
+_TOPIC_OF_CODE = {
+    "outlier": "outliers",
+    "level_influence": "influence",
+    "marker_from_one_plant": "influence",
+    "output_basis_missing": "withheld",
+}
 
 
 def _topic(finding: Record) -> str:
     code = finding.get("code", "")
     if finding["severity"] != "warning":
         return f"{finding['severity']}s"
-    if code.startswith("co2_") or code == "output_basis_missing":
+    if code.startswith("co2_"):
         return "withheld"
-    return {"outlier": "outliers", "level_influence": "influence", "marker_from_one_plant": "influence"}.get(
-        code, "warnings"
-    )
+    return _TOPIC_OF_CODE.get(code, "warnings")
 
 
 def attention(extract: Extract) -> Iterator[Block]:
@@ -37,11 +41,7 @@ def attention(extract: Extract) -> Iterator[Block]:
     on_findings = [(topics[name], title(words.language), name) for name, title in _TOPICS.items() if name != "notices"]
     entries = [
         *([] if extract.is_anonymous else on_findings),
-        (
-            statuses["few_plants"],
-            words("Levels from under three plants", "Уровни по одному-двум предприятиям"),
-            "levels",
-        ),
+        (statuses["few_plants"], words("Levels set by few plants", "Уровни, где мало предприятий"), "levels"),
         (statuses["no_spread"], words("Levels with no spread", "Уровни без разброса значений"), "levels"),
         (len(provisional), words("Choices awaiting the experts", "Выбор ждёт решения экспертов"), "provisional"),
         (len(unchecked), words("Factors from secondary sources", "Коэффициенты из вторичных источников"), "factors"),

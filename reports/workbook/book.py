@@ -1,7 +1,6 @@
 """The workbook: the levels, the standard's forms, the curves, the grounds, and a codebook of all their columns."""
 
 from itertools import groupby
-from math import ceil
 from pathlib import Path
 
 from reports import listings, notes
@@ -11,11 +10,11 @@ from reports.workbook import forms
 from reports.workbook.curves import CURVE_COLUMNS, curve_sheet
 from reports.workbook.forms import Form
 from reports.workbook.package import save
-from reports.workbook.sheet import Sheet
+from reports.workbook.sheet import Sheet, lines_needed
 from schemas.intake import FINDINGS
 from schemas.model import NO_TEXT, Record, Text, text
 
-_NARROWEST, _WIDEST, _ROWS_MEASURED = 9, 46, 200
+_NARROWEST, _WIDEST, _ROWS_MEASURED = 6, 52, 200
 _BANNER_ROWS = 2
 _TYPES = {
     "text": Text("text", "текст"),
@@ -98,7 +97,7 @@ def _form_sheet(extract: Extract, form: Form) -> Sheet:
     about = [f"{extract.title}. {extract.provenance}.", listing.note(words.language), anonymous]
     sheet.banner(listing.title(words.language), "title")
     sheet.banner(" ".join(filter(None, about)), "note")
-    lines = max(ceil(1.25 * len(heading) / width) for heading, width in zip(headings, widths, strict=True))
+    lines = max(map(lines_needed, headings, widths))
     if form.spans:
         spans = [form.spans.get(column.name, NO_TEXT)(words.language) for column in listing.columns]
         _add_two_tier_header(sheet, spans, headings, lines)
@@ -125,4 +124,4 @@ def _add_two_tier_header(sheet: Sheet, spans: list[str], headings: list[str], li
 def _width(heading: str, values: list[object]) -> int:
     lengths = [len(f"{value:,.0f}") + 3 if isinstance(value, float) else len(str(value or "")) for value in values]
     longest_word = max(map(len, heading.split()), default=0) + 1
-    return min(_WIDEST, max(_NARROWEST, longest_word, len(heading) // 3, *lengths) + 3)
+    return min(_WIDEST, round(1.1 * max(_NARROWEST, longest_word, len(heading) // 3, *lengths)) + 3)

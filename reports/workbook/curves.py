@@ -8,9 +8,10 @@ from schemas.common import CURVE_KEY
 from schemas.levels import BENCHMARK_CURVES
 from schemas.model import Record, Text, number, text
 
-_WIDTHS = (7, 18, 13, 13, 13, 15, 19, 19, 2, 80)
+_WIDTHS = (7, 18, 13, 13, 13, 15, 27, 27, 2, 80)
 _CHART_ROWS, _ROWS_ON_A_PAGE, _MOST_PAGE_BREAKS = 14, 54, 1000
-_PLANTS, _BARS, _LINES = "B", ["C", "D"], ["E", "F"]
+_MOST_NAMED = 16  # Plants whose codes fit under a chart.
+_RANKS, _PLANTS, _BARS, _LINES = "A", "B", ["C", "D"], ["E", "F"]
 CURVE_COLUMNS = Listing(
     Text("Curves", "Кривые"),
     (
@@ -44,14 +45,15 @@ def _add_curve(sheet: Sheet, extract: Extract, level: Record) -> None:
     output = [] if extract.is_anonymous else [words.with_unit(*words.output_label(level))]
     sheet.banner(f"{words.curve_title(level)} — {words.place_title(level)}", "title")
     sheet.append([labels["rank"], labels["plant_id"], *with_units, *output, labels["flags"]], "heading", 3)
+    is_named = len(points) <= _MOST_NAMED
     sheet.charts.append(
         Chart(
             header=len(sheet.rows),
             points=len(points),
-            categories=_PLANTS,
+            categories=_PLANTS if is_named else _RANKS,
             bars=_BARS if any(point["excluded"] for point in points) else _BARS[:1],
             lines=_LINES[: len(values)],
-            x_title=labels["plant_id"],
+            x_title=labels["plant_id" if is_named else "rank"],
             y_title=words.unit(level["unit"]),
             from_zero=points[0]["value"] >= 0,
             height=_CHART_ROWS,

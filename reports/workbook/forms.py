@@ -18,7 +18,8 @@ _PLACE = (
     _NUMBER,
     replace(GROUP, label=Text("Technological process", "Технологический процесс")),
     text("subprocesses", "Subprocess", "Подпроцесс").hinted(
-        "Those that plants named; blank if none did.", "Указанные предприятиями; пусто, если не указаны."
+        "All that the row covers; blank if no plant named any.",
+        "Все, к которым относится строка; пусто, если не указаны.",
     ),
 )
 _NAME = Text("Name", "Наименование")

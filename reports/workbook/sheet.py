@@ -1,7 +1,7 @@
 """A worksheet's cells. There is no way to write a formula: text is always stored as text."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from html import escape
 from math import ceil, floor, isfinite, log10
@@ -10,7 +10,7 @@ from typing import NamedTuple
 from factors.errors import FailureError
 
 _MOST_ROWS, _LONGEST_TEXT = 1_048_576, 32_767
-_LINE_POINTS, _TALLEST_POINTS = 14, 400
+_LINE_POINTS, _TALLEST_POINTS = 15, 400
 _ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\xad\ud800-\udfff\ufffe\uffff]")
 _ESCAPE_LOOKALIKE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 _MOST_DECIMALS = 8
@@ -37,6 +37,11 @@ class Chart(NamedTuple):
 def storable(text: str) -> str:
     """Without what XML or Excel forbids, and with `_x0041_` kept from turning into "A"."""
     return _ESCAPE_LOOKALIKE.sub("_x005F_", _ILLEGAL.sub("", text)[:_LONGEST_TEXT])
+
+
+def lines_needed(value: object, width: float) -> int:
+    """With room for the indent, and for words that do not fill a line."""
+    return ceil(1.2 * len(value) / (width - 2)) if isinstance(value, str) and len(value) > width - 3 else 1
 
 
 @cache
@@ -72,18 +77,23 @@ class Sheet:
         self.page_breaks: list[int] = []
         self.charts: list[Chart] = []
 
-    def append(self, values: Iterable[str | float | None] = (), style: str = "body", lines: int = 0) -> None:
-        """`lines` sets the height, which Excel does not fit to merged cells."""
+    def append(self, values: Sequence[str | float | None] = (), style: str = "body", lines: int = 0) -> None:
+        """Heights are stated, since spreadsheets do not always fit a row to its wrapped text."""
+        lines = lines or max(map(lines_needed, values, self.widths), default=1)
         row = len(self.rows) + 1
         if row > _MOST_ROWS:
             raise FailureError(f"The sheet {self.name} needs more than Excel's {_MOST_ROWS:,} rows.")
-        height = f' ht="{min(_LINE_POINTS * lines + 5, _TALLEST_POINTS)}" customHeight="1"' if lines else ""
+        height = (
+            f' ht="{min(_LINE_POINTS * lines + 5, _TALLEST_POINTS)}" customHeight="1"'
+            if lines > 1 or style != "body"
+            else ""
+        )
         cells = [f'<c r="{letters(column)}{row}"{_cell(value, style)}' for column, value in enumerate(values, 1)]
         self.rows.append(f'<row r="{row}"{height}>{"".join(cells)}</row>')
 
     def banner(self, text: str, style: str) -> None:
         """Text across all columns."""
-        self.append([text], style, ceil(len(text) * (1.4 if style == "title" else 1) / sum(self.widths)) or 1)
+        self.append([text], style, lines_needed(text, sum(self.widths) / (1.3 if style == "title" else 1)))
         self.merge(len(self.rows), 1, len(self.rows), len(self.widths))
 
     def merge(self, top: int, left: int, bottom: int, right: int) -> None:

@@ -91,8 +91,11 @@ _SHEETS = {
         *((code, "ore_processing", "ph", 7 + place / 10, 50_000) for place, (code, *_) in enumerate(PLANTS)),
     ),
     "resources": sheet(
-        "plant_id process resource quantity unit",
-        *((code, "ore_processing", "Zeta balls", ore, "kg") for code, _, ore, _ in PLANTS),
+        "plant_id process subprocess resource quantity unit",
+        *(
+            (code, "ore_processing", "grinding" if code == "BRAVO" else "", "Zeta balls", ore, "kg")
+            for code, _, ore, _ in PLANTS
+        ),
     ),
     "effluent": sheet(
         "plant_id process operation substance quantity unit",

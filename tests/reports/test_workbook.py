@@ -48,7 +48,7 @@ def test_the_forms_of_resources_leave_out_excluded_plants(sheets):
     kwh = 4_000_000 + 14_638_220 + 32_142_850 + 5_184_230 + 11_313_870
     uses = unnumbered(sheets["Table 6.3"])
     assert has_row(uses, "Ore processing", "Ore preparation", "Electricity", "GJ", approx(kwh * 0.0036), 2024)
-    assert has_row(uses, "Ore processing", "zeta balls", "t", approx(2370.32))
+    assert has_row(uses, "Ore processing", "Grinding; not stated", "zeta balls", "t", approx(2370.32))
     assert has_row(unnumbered(sheets["Table 6.4"]), "Ore processing", "Ore preparation", "Electricity", 2024)
 
 

@@ -55,6 +55,9 @@
         <c:axId val="1"/><c:scaling><c:orientation val="minMax"/></c:scaling><c:delete val="0"/><c:axPos val="b"/>
         {{ title(chart.x_title) }}
         <c:majorTickMark val="none"/><c:minorTickMark val="none"/><c:tickLblPos val="low"/>
+        {% if chart.points > 8 %}
+        <c:txPr><a:bodyPr rot="-5400000" vert="horz"/><a:p><a:pPr><a:defRPr sz="900"/></a:pPr></a:p></c:txPr>
+        {% endif %}
         <c:crossAx val="2"/><c:crosses val="autoZero"/>
       </c:catAx>
       <c:valAx>
