@@ -11,7 +11,6 @@ from methods.graph import all_steps
 from methods.reconciliation import CHECKS
 from methods.steps import Step
 
-
 ONLY = "columns_of_"  # The tag that lists the only columns of an input that a step needs.
 
 

@@ -11,6 +11,11 @@ from factors.unit_names import unit_name
 from schemas.model import Record, Text
 
 ADDRESS = ("file", "sheet", "cell", "plant_id", "year", "process", "indicator")
+SEVERITIES = {
+    "error": Text("error", "ошибка"),
+    "warning": Text("warning", "предупреждение"),
+    "notice": Text("notice", "к сведению"),
+}
 # Placeholders that hold a key, and the vocabulary that names it.
 _NAMED = {"process": "process_or_group", "other_process": "process_or_group", "indicator": "indicator"}
 
@@ -42,6 +47,17 @@ def finding(code: str, values: Record) -> Record:
         "message_en": rule.message.en.format_map({name: text.en for name, text in words.items()}),
         "message_ru": rule.message.ru.format_map({name: text.ru for name, text in words.items()}),
     }
+
+
+def by_severity(findings: list[Record]) -> list[Record]:
+    return sorted(findings, key=lambda finding: list(SEVERITIES).index(finding["severity"]))
+
+
+def tally(file: str, findings: list[Record], language: str) -> str:
+    errors, warnings = (sum(finding["severity"] == kind for finding in findings) for kind in ("error", "warning"))
+    return Text("{}: errors {}, warnings {}", "{}: ошибок {}, предупреждений {}")(language).format(
+        file, errors, warnings
+    )
 
 
 def _words(name: str, value: object) -> Text:

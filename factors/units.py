@@ -81,17 +81,6 @@ _COLUMN_UNITS: dict[str, dict[float, str]] = {
         1e-3: "kJ/kg|кДж/кг|kJ/m3|кДж/м3",
     },
 }
-_IN_RUSSIAN = {
-    "t/m3": "т/м³",
-    "kg/m3": "кг/м³",
-    "mg/dm3": "мг/дм³",
-    "mg/m3": "мг/м³",
-    "g/s": "г/с",
-    "m3/h": "м³/ч",
-    "m3": "м³",
-    "h": "ч",
-    "GJ/t or GJ/1000 m3": "ГДж/т или ГДж/тыс. м³",
-}
 
 
 class Unit(NamedTuple):
@@ -139,10 +128,6 @@ def column_scale(declared: str, typed: str, names: Vocabulary) -> float | None:
         if folded in map(fold, spellings.split("|")):
             return scale
     return None
-
-
-def column_unit_name(declared: str, language: str) -> str:
-    return _IN_RUSSIAN.get(declared, declared) if language == "ru" else declared.replace("m3", "m³")
 
 
 def heating_value_base(heading: str) -> str | None:

@@ -2,22 +2,10 @@
 
 import pandas as pd
 
+from methods.keys import LINE_KEY, PLACE, PLANT_YEAR
 from methods.output import AS_SOURCE, SOURCE_KEY, carry, spread
 from methods.steps import step
-from methods.tables import (
-    LINE_KEY,
-    PLACE,
-    PLANT_YEAR,
-    TOLERANCE,
-    Frame,
-    above,
-    among,
-    attach,
-    findings,
-    stack,
-    sum_by,
-    within,
-)
+from methods.tables import TOLERANCE, Frame, above, among, attach, findings, stack, sum_by, within
 from schemas.sheets import SUBSCRIBER
 
 MILL_KEY = [*PLANT_YEAR, "substance"]

@@ -1,4 +1,4 @@
-"""Key columns as one integer a row. Joins and sums on these take a fraction of the time of pandas' own on text."""
+"""The key columns, and keys as one integer a row, on which joins and sums are far quicker than on text."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -8,6 +8,11 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from schemas import common
+
+PLANT_YEAR, PROCESS_KEY = list(common.PLANT_YEAR), list(common.PROCESS_KEY)
+LINE_KEY, CURVE_KEY = list(common.LINE_KEY), list(common.CURVE_KEY)
+PLACE = [column.name for column in common.ADDRESS]
 _MOST_CODES = 2**62
 
 

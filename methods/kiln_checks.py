@@ -3,9 +3,10 @@
 import numpy as np
 
 from factors.sector_tables import ANY
+from methods.keys import LINE_KEY
 from methods.output import placed
 from methods.steps import step
-from methods.tables import LINE_KEY, Frame, above, among, attach, constant, findings, sum_by
+from methods.tables import Frame, above, among, attach, constant, findings, sum_by
 
 _METHODS_MAY_DIFFER = 0.05
 _CALCINATION = ("carbonate", "oxide", "kiln_dust")

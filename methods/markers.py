@@ -1,21 +1,9 @@
 """Marker substances: PM(3), PM 6.1, PM 7.1.2."""
 
 from methods.decisions import MARKER_DECISIONS, exclusions, grouped, ruling
+from methods.keys import PROCESS_KEY
 from methods.steps import step
-from methods.tables import (
-    PROCESS_KEY,
-    Frame,
-    above,
-    among,
-    at_least,
-    attach,
-    choose,
-    findings,
-    ranked,
-    stack,
-    sum_by,
-    within,
-)
+from methods.tables import Frame, above, among, at_least, attach, choose, findings, ranked, stack, sum_by, within
 
 LEAST_SHARE_PCT = 10
 COVERED_PCT = 85

@@ -4,23 +4,10 @@ import numpy as np
 
 from methods.decisions import exclusions, grouped
 from methods.figures import POINT_KEY, in_indicator_units
+from methods.keys import CURVE_KEY, LINE_KEY, PLACE, PLANT_YEAR, PROCESS_KEY
 from methods.slips import explain_slips
 from methods.steps import step
-from methods.tables import (
-    CURVE_KEY,
-    LINE_KEY,
-    PLACE,
-    PLANT_YEAR,
-    PROCESS_KEY,
-    Frame,
-    above,
-    among,
-    attach,
-    findings,
-    stack,
-    sum_by,
-    within,
-)
+from methods.tables import Frame, above, among, attach, findings, stack, sum_by, within
 
 DEVIATIONS = 3.5  # Robust standard deviations: the usual bound for the modified z-score.
 # How many times its peers' median a figure may be, either way, whatever their scatter.

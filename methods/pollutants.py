@@ -4,22 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from methods.keys import PLACE, PLANT_YEAR, PROCESS_KEY
 from methods.output import spread_over_processes
 from methods.steps import step
-from methods.tables import (
-    PLACE,
-    PLANT_YEAR,
-    PROCESS_KEY,
-    Frame,
-    among,
-    attach,
-    choose,
-    findings,
-    is_true,
-    stack,
-    sum_by,
-    within,
-)
+from methods.tables import Frame, among, attach, choose, findings, is_true, stack, sum_by, within
 
 PH = "ph"
 STANDARD_LIMIT_MG_M3 = 1.0

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
+from methods.keys import LINE_KEY, PLANT_YEAR, PROCESS_KEY
 from methods.steps import step
-from methods.tables import LINE_KEY, PLANT_YEAR, PROCESS_KEY, Frame, among, stack, sum_by
+from methods.tables import Frame, among, stack, sum_by
 from schemas.model import Record
 from schemas.sheets import SUBSCRIBER
 

@@ -1,8 +1,9 @@
 """All findings in one table, with those on decisions that changed nothing."""
 
 from methods.decisions import MARKER_DECISIONS, RESOURCE_DECISIONS, matches, of_kind
+from methods.keys import CURVE_KEY, PROCESS_KEY
 from methods.steps import step
-from methods.tables import CURVE_KEY, PROCESS_KEY, Frame, findings, stack
+from methods.tables import Frame, findings, stack
 
 
 @step("decision_findings", group="verification")

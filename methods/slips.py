@@ -7,7 +7,8 @@ import numpy as np
 from factors.findings import format_number
 from methods.decisions import grouped
 from methods.figures import POINT_KEY
-from methods.tables import PLACE, PLANT_YEAR, PROCESS_KEY, Frame, among, attach, stack, sum_by, within
+from methods.keys import PLACE, PLANT_YEAR, PROCESS_KEY
+from methods.tables import Frame, among, attach, stack, sum_by, within
 from schemas.frames import Tables
 from schemas.model import NO_TEXT, Text
 

@@ -10,14 +10,10 @@ import pyarrow.compute as pc
 
 from factors.findings import ADDRESS, catalogue, finding
 from methods.keys import arrow_column, group_numbers, shared_codes
-from schemas import common
 from schemas.frames import frame_of
 from schemas.intake import READING_FINDINGS
 
 Frame: TypeAlias = pd.DataFrame
-PLANT_YEAR, PROCESS_KEY = list(common.PLANT_YEAR), list(common.PROCESS_KEY)
-LINE_KEY, CURVE_KEY = list(common.LINE_KEY), list(common.CURVE_KEY)
-PLACE = [column.name for column in common.ADDRESS]
 _TEXT = pa.large_string()
 TOLERANCE = 1e-9  # Relative. A figure that equals a threshold on paper may miss it by this much in floating point.
 

@@ -4,6 +4,7 @@ from itertools import groupby
 from pathlib import Path
 
 from factors.errors import StudyError
+from factors.findings import by_severity, tally
 from factors.reference import Reference, load_reference
 from pipelines.new_study import init_study, require_empty
 from pipelines.study import SUBMISSIONS, Study
@@ -59,16 +60,16 @@ def check(paths: list[Path], study: Path | None, as_json: bool, annotate: Path |
 
             copy = write_annotated_copy(source, checked.contents(source), own, annotate, language, reference)
             say(f"  → {copy}", errors=as_json)
-    return not any(finding["severity"] == "error" for finding in findings)
+    return not _has_error(findings)
+
+
+def _has_error(findings: list[Record]) -> bool:
+    return any(finding["severity"] == "error" for finding in findings)
 
 
 def _print_verdict(file: str, findings: list[Record], language: str) -> None:
-    errors, warnings = (
-        sum(finding["severity"] == severity for finding in findings) for severity in ("error", "warning")
-    )
-    words = Text("{}: errors {}, warnings {}", "{}: ошибок {}, предупреждений {}")
-    say(words(language).format(file, errors, warnings), "bold red" if errors else "bold green")
-    for finding in sorted(findings, key=lambda finding: ("error", "warning", "notice").index(finding["severity"])):
+    say(tally(file, findings, language), "bold red" if _has_error(findings) else "bold green")
+    for finding in by_severity(findings):
         print_finding(finding, language)
 
 

@@ -3,10 +3,11 @@
 from pathlib import Path
 
 from factors.findings import format_number
+from factors.unit_names import unit_name
 from pipelines.study import Study
 from pipelines.terminal import print_table, say
 from reports.results import Results
-from reports.words import LEVELS, STATUSES, unit_name
+from reports.words import LEVELS, STATUSES
 from schemas.model import Record, Text
 
 _MOST_LINES = 10

@@ -17,6 +17,7 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 from rich.table import Table
 
+from factors.findings import SEVERITIES
 from schemas.model import Record, Text
 
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
@@ -30,11 +31,7 @@ _STAGES = {
     "publishing": Text("Publishing", "Запись результатов"),
     "reporting": Text("Writing reports", "Подготовка отчётов"),
 }
-SEVERITIES = {
-    "error": (Text("error", "ошибка"), "red"),
-    "warning": (Text("warning", "предупреждение"), "yellow"),
-    "notice": (Text("notice", "к сведению"), "dim"),
-}
+_STYLES = {"error": "red", "warning": "yellow", "notice": "dim"}
 
 
 def plain(value: object) -> str:
@@ -60,7 +57,7 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]], numer
 
 
 def print_finding(finding: Record, language: str) -> None:
-    severity, style = SEVERITIES[finding["severity"]]
+    severity, style = SEVERITIES[finding["severity"]], _STYLES[finding["severity"]]
     place = "!".join(filter(None, [finding["sheet"], finding["cell"]]))
     say(f"  {' '.join(filter(None, [severity(language), place]))}: {finding['message']} [{finding['code']}]", style)
 

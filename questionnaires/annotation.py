@@ -10,13 +10,14 @@ from openpyxl.comments import Comment
 from openpyxl.styles import PatternFill
 from openpyxl.worksheet.worksheet import Worksheet
 
+from factors.findings import SEVERITIES, by_severity
 from factors.reference import Reference
 from questionnaires.formats.grid import Book, UnreadableError
 from questionnaires.sheet_finder import open_source
 from questionnaires.sources import Source
 from questionnaires.writing import styles
 from questionnaires.writing.copies import Copy
-from questionnaires.writing.summary import SEVERITIES, add_summary, by_severity, write_summary
+from questionnaires.writing.summary import COLOURS, add_summary, write_summary
 from schemas.model import Record
 
 _SIGNATURE = "batbench:\n"
@@ -57,12 +58,13 @@ def _mark(sheet: Worksheet, findings: list[Record], language: str) -> None:
             by_cell[_visible_cell(sheet, finding["cell"])].append(finding)
     for cell, own in by_cell.items():
         lines = dict.fromkeys(
-            f"{SEVERITIES[finding['severity']].name(language)}. {finding[f'message_{language}']}" for finding in own
+            f"{SEVERITIES[finding['severity']](language).capitalize()}. {finding[f'message_{language}']}"
+            for finding in own
         )
         text = (f"{cell.comment.text}\n\n" if cell.comment else "") + _SIGNATURE + "\n".join(lines)
         height = _LINE_HEIGHT * sum(len(line) // _LINE_LENGTH + 1 for line in text.splitlines()) + _LINE_HEIGHT
         cell.comment = Comment(styles.printable(text), "batbench", height, _COMMENT_WIDTH)
-        cell.fill = styles.solid(SEVERITIES[own[0]["severity"]].colour)
+        cell.fill = styles.solid(COLOURS[own[0]["severity"]])
         sheet.sheet_state, sheet.row_dimensions[cell.row].hidden = "visible", False
 
 

@@ -9,7 +9,7 @@ from openpyxl import Workbook
 from openpyxl.worksheet.worksheet import Worksheet
 
 from factors.reference import Reference
-from factors.units import column_unit_name
+from factors.unit_names import unit_name
 from questionnaires.formats.grid import column_letters
 from questionnaires.sheet_finder import REQUIRED_SHEETS
 from questionnaires.writing import styles
@@ -57,7 +57,7 @@ def _write_table(worksheet: Worksheet, sheet: Sheet, form: Form, lists: Lists) -
 
 
 def _heading(column: Column, language: str) -> str:
-    words = ", ".join(filter(None, [column.label(language), column_unit_name(column.unit, language)]))
+    words = ", ".join(filter(None, [column.label(language), unit_name(column.unit, language).replace("m3", "m³")]))
     return f"{words}\u00a0*" if column.required else words
 
 

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from factors.findings import format_number
+from factors.unit_names import unit_name
 from reports.results import Results
-from reports.words import COMPONENTS, VERIFIED, unit_name
+from reports.words import COMPONENTS, VERIFIED
 from schemas.catalog import TABLES
 from schemas.model import Record, Text
 
@@ -115,11 +116,12 @@ class Terms(Speaker):
     def _item(self, term: Record) -> str:
         name = self.results.name(term["item"], "fuel", "carrier", "material", "process")
         component = COMPONENTS[term["component"]](self.language)
-        detail = term["detail"] not in (None, "", "stationary", "net_of_generation") and self.results.name(
-            term["detail"], "use"
+        detail = self.results.name(term["detail"] or "", "use")
+        if term["detail"] == "net_of_generation":
+            detail = self.say("net of generation", "за вычетом выработки")
+        return ", ".join(
+            dict.fromkeys(filter(None, [component, name, None if term["detail"] == "stationary" else detail]))
         )
-        net = term["detail"] == "net_of_generation" and self.say("net of generation", "за вычетом выработки")
-        return ", ".join(dict.fromkeys(filter(None, [component, name, detail, net])))
 
     def _co2_term(self, term: Record) -> Node:
         factors = [self.number(term["amount"], term["unit"])]

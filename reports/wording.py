@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from factors.findings import format_number
+from factors.findings import SEVERITIES, format_number
 from factors.unit_names import unit_name
 from reports import words
 from reports.results import Results
@@ -16,7 +16,7 @@ _CHOICES = {
     "medium": words.KINDS,
     "component": words.COMPONENTS,
     "verified": words.VERIFIED,
-    "severity": words.SEVERITIES,
+    "severity": SEVERITIES,
     "reason": words.REASONS,
     "limit_kind": words.LIMIT_KINDS,
     "level_name": words.LEVELS,

@@ -1,6 +1,5 @@
 """The words for the keys that result tables hold, in both languages."""
 
-from factors.unit_names import unit_name as unit_name
 from schemas.model import Text
 
 LEVELS = {"ip1": Text("IP1", "ИП 1"), "ip2": Text("IP2", "ИП 2"), "bat": Text("BAT level", "Уровень НДТ")}
@@ -41,11 +40,6 @@ RESOURCE_KINDS = {
     "energy": Text("Fuel and energy", "Топливо и энергия"),
     "material": Text("Materials", "Материалы"),
     "fluid": Text("By volume", "По объёму"),
-}
-SEVERITIES = {
-    "error": Text("error", "ошибка"),
-    "warning": Text("warning", "предупреждение"),
-    "notice": Text("notice", "к сведению"),
 }
 SUBMISSION_STATUSES = {
     "accepted": Text("accepted", "принята"),

@@ -1,27 +1,16 @@
 """The first sheet of an annotated copy: every finding, the gravest first."""
 
 from collections import Counter
-from typing import NamedTuple
 
 from openpyxl import Workbook
 from openpyxl.worksheet.worksheet import Worksheet
 
+from factors.findings import SEVERITIES, by_severity, tally
 from questionnaires.writing import styles
 from schemas.model import Record, Text
 
-
-class Severity(NamedTuple):
-    name: Text
-    colour: str
-
-
-SEVERITIES = {
-    "error": Severity(Text("Error", "Ошибка"), "FFC7CE"),
-    "warning": Severity(Text("Warning", "Предупреждение"), "FFEB9C"),
-    "notice": Severity(Text("Notice", "К сведению"), "EDEDED"),
-}
+COLOURS = {"error": "FFC7CE", "warning": "FFEB9C", "notice": "EDEDED"}
 _TITLE = Text("Checked by batbench", "Результаты проверки batbench")
-_COUNTS = Text("{}: errors {}, warnings {}", "{}: ошибок {}, предупреждений {}")
 _MEND = Text(
     "Mend the errors and send the workbook again. This sheet and the colours can stay.",
     "Исправьте ошибки и пришлите книгу ещё раз. Этот лист и цветные пометки можно не удалять.",
@@ -36,10 +25,6 @@ _HEADINGS = {
     Text("Code", "Код"): 28,
 }
 _HEADER_ROW = 5
-
-
-def by_severity(findings: list[Record]) -> list[Record]:
-    return sorted(findings, key=lambda finding: list(SEVERITIES).index(finding["severity"]))
 
 
 def add_summary(workbook: Workbook, title: str) -> Worksheet:
@@ -61,9 +46,7 @@ def write_summary(sheet: Worksheet, file: str, findings: list[Record], titles: d
     sheet.sheet_view.showGridLines = False
     styles.set_page(sheet, list(_HEADINGS.values()))
     styles.write_text(sheet, 1, 1, _TITLE(language)).font = styles.TITLE
-    styles.write_text(
-        sheet, 2, 1, _COUNTS(language).format(file, counts["error"], counts["warning"])
-    ).font = styles.BOLD
+    styles.write_text(sheet, 2, 1, tally(file, findings, language)).font = styles.BOLD
     styles.write_text(sheet, 3, 1, (_MEND if counts["error"] else _SOUND)(language)).font = styles.QUIET
     for column, heading in enumerate(_HEADINGS, 1):
         styles.write_heading(sheet, _HEADER_ROW, column, heading(language))
@@ -73,10 +56,16 @@ def write_summary(sheet: Worksheet, file: str, findings: list[Record], titles: d
 
 
 def _write_finding(sheet: Worksheet, row: int, finding: Record, target: str | None, language: str) -> None:
-    severity = SEVERITIES[finding["severity"]]
+    severity = finding["severity"]
     plant = ", ".join(str(finding[name]) for name in ("plant_id", "year") if finding[name])
-    texts = (severity.name(language), finding["sheet"], finding["cell"], plant, finding[f"message_{language}"])
+    texts = (
+        SEVERITIES[severity](language).capitalize(),
+        finding["sheet"],
+        finding["cell"],
+        plant,
+        finding[f"message_{language}"],
+    )
     cells = styles.write_entry(sheet, row, [text or "" for text in (*texts, finding["code"])])
-    cells[0].fill, cells[-1].font = styles.solid(severity.colour), styles.QUIET
+    cells[0].fill, cells[-1].font = styles.solid(COLOURS[severity]), styles.QUIET
     if target and finding["cell"]:
         styles.link_to(cells[2], target, finding["cell"])

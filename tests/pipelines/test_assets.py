@@ -56,9 +56,23 @@ def test_every_table_is_an_asset_with_its_columns():
 
 @pytest.mark.parametrize(
     "name",
-    "submissions findings emission_terms line_emissions process_emissions pollutant_masses marker_substances "
-    "plant_markers key_resources benchmark_curves ghg_indicators bat_indicators discharge_indicators "
-    "discharge_contributions discharge_screening".split(),
+    [
+        "submissions",
+        "findings",
+        "emission_terms",
+        "line_emissions",
+        "process_emissions",
+        "pollutant_masses",
+        "marker_substances",
+        "plant_markers",
+        "key_resources",
+        "benchmark_curves",
+        "ghg_indicators",
+        "bat_indicators",
+        "discharge_indicators",
+        "discharge_contributions",
+        "discharge_screening",
+    ],
 )
 def test_each_column_of_a_result_table_comes_from_real_columns(name):
     lineage = SPECS[name].metadata["dagster/column_lineage"].deps_by_column

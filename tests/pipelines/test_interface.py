@@ -9,19 +9,23 @@ from schemas.sheets import DECISIONS, SHEETS
 RESULT_TABLES = {
     "submissions": "file plant_id year | status sha256",
     "findings": "| file sheet cell plant_id year severity code message",
-    "emission_terms": "| plant_id year process line component item amount unit factor factor_source formula co2_t file sheet row",
+    "emission_terms": "| plant_id year process line component item amount unit factor factor_source "
+    "formula co2_t file sheet row",
     "line_emissions": "plant_id year process line | output co2_t specific_co2",
     "process_emissions": "plant_id year process | output output_unit co2_t upstream_co2_t specific_co2",
     "pollutant_masses": "plant_id year process medium substance engine | mass_t reduced_mass_t",
-    "marker_substances": "year process medium marker | share_pct plants_selecting is_marker sets_indicator in_standard reason",
+    "marker_substances": "year process medium marker | share_pct plants_selecting is_marker "
+    "sets_indicator in_standard reason",
     "plant_markers": "plant_id year process marker | reduced_mass_t share_pct cumulative_pct selected",
     "key_resources": "year process kind resource | share_pct coverage_pct rank is_key reason",
     "benchmark_curves": "year process kind indicator plant_id | value unit rank excluded level_without",
     "ghg_indicators": "year process | plants minimum mean maximum ip1 ip2 unit status",
     "bat_indicators": "year process kind indicator | plants minimum maximum n level above_pct unit status",
-    "discharge_indicators": "plant_id year process line substance | net_output_t before_kg_t after_kg_t limit_kg_t complies",
+    "discharge_indicators": "plant_id year process line substance | net_output_t before_kg_t after_kg_t "
+    "limit_kg_t complies",
     "discharge_contributions": "plant_id year process line substance from_process operation | before_kg_t",
-    "discharge_screening": "plant_id year substance | mill_kg subscriber_kg indicator_kg_t strictest_limit_kg_t one_object_suffices",
+    "discharge_screening": "plant_id year substance | mill_kg subscriber_kg indicator_kg_t "
+    "strictest_limit_kg_t one_object_suffices",
     "runs": "run_id | run_at version inputs_sha256",
     "level_history": "run_id year process kind indicator level | value unit",
 }
