@@ -59,10 +59,8 @@ def _options(
 def demo(folder: Annotated[Path, typer.Argument(metavar="[DIR]")] = Path("batbench-demo"), lang: Lang = None) -> None:
     """Write a synthetic example study and run it."""
     from pipelines import commands
-    from pipelines.demo import write_demo
 
-    write_demo(folder, lang or "en")
-    commands.run(folder)
+    commands.demo(folder, lang or "en")
 
 
 @app.command()

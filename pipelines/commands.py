@@ -1,5 +1,7 @@
 """What each command does. Dagster, pandas and DuckDB are imported only by the commands that use them."""
 
+from concurrent.futures import ProcessPoolExecutor
+from importlib import import_module
 from itertools import groupby
 from pathlib import Path
 
@@ -16,6 +18,21 @@ def _reference(folder: Path | None) -> Reference:
     if folder and not folder.is_dir():
         raise StudyError(f"There is no study {folder}.")
     return load_reference(Study(folder).study_files() if folder else ())
+
+
+def demo(folder: Path, language: str) -> None:
+    # The workbooks are written on another core while Dagster loads.
+    with ProcessPoolExecutor(1) as writer:
+        written = writer.submit(_write_demo, folder, language)
+        import_module("pipelines.running")
+        written.result()
+    run(folder)
+
+
+def _write_demo(folder: Path, language: str) -> None:
+    from pipelines.demo import write_demo
+
+    write_demo(folder, language)
 
 
 def init(folder: Path, language: str) -> None:

@@ -4,7 +4,6 @@ import gc
 import multiprocessing
 import os
 import signal
-import sys
 import threading
 from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
@@ -43,8 +42,6 @@ def _start_worker(*collection_thresholds: int) -> None:
             parent.join()
             os._exit(1)
 
-    # pyarrow would import pandas only to ask whether a list is a Series.
-    sys.modules.setdefault("pandas", None)  # type: ignore[arg-type]
     gc.set_threshold(*collection_thresholds)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=exit_after_parent, daemon=True).start()
