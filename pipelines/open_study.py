@@ -1,7 +1,7 @@
 """The study as a Dagster resource. It is open for one run at a time, whoever starts it."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 import pandas as pd
@@ -12,6 +12,7 @@ from factors.reference import StudyFiles, load_reference
 from factors.settings import SETTINGS_FILE
 from pipelines import publishing
 from pipelines.archive import Archive
+from pipelines.draft import Draft
 from pipelines.study import DECISION_FILES, FACTORS, SUBMISSIONS, Study
 from pipelines.workers import parsing_executor
 from questionnaires.acceptance import accept
@@ -42,11 +43,12 @@ def open_study(study: Study, progress: Progress = no_progress) -> Iterator["Lock
     except Timeout:
         progress("waiting", 0, 0)
         lock.acquire()
-    try:
+    with ExitStack() as closing:
+        closing.callback(lock.release)
         archive.prepare()
-        yield LockedStudy(study, archive, progress)
-    finally:
-        lock.release()
+        locked = LockedStudy(study, archive, progress)
+        closing.callback(locked.draft.discard)
+        yield locked
 
 
 def refuse_newer_results(study: Study) -> None:
@@ -62,6 +64,7 @@ def refuse_newer_results(study: Study) -> None:
 class LockedStudy:
     def __init__(self, study: Study, archive: Archive, progress: Progress) -> None:
         self.study, self.archive, self.progress = study, archive, progress
+        self.draft = Draft(study)
 
     def snapshot(self) -> list[Record]:
         self.progress("archiving", 0, 0)
@@ -107,7 +110,7 @@ class LockedStudy:
 
     def publish(self, stored: dict[str, Path]) -> Tables:
         self.progress("publishing", 0, 0)
-        return publishing.publish(self.study, self.archive, stored)
+        return publishing.publish(self.study, self.archive, self.draft, stored)
 
     def write_reports(self) -> list[Path]:
         self.progress("reporting", 0, 0)

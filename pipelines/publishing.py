@@ -1,7 +1,5 @@
-"""results.duckdb: built aside with the history of runs, then renamed into place."""
+"""Adds the history of runs to the draft, records the run, and renames the draft into place."""
 
-import glob
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from datetime import UTC, datetime
 from importlib.metadata import version
@@ -11,101 +9,48 @@ import duckdb
 
 from factors.errors import FailureError, StudyError
 from pipelines.archive import Archive, Manifest, flush, manifest_bytes
-from pipelines.storage import read_stored
+from pipelines.draft import Draft, log_of
 from pipelines.study import Study
 from schemas.catalog import FORMAT_VERSION, PUBLISHED
 from schemas.frames import Tables, frame_of, to_arrow
 from schemas.intake import HISTORY_TABLES
-from schemas.model import Record, Table
+from schemas.model import Record
 from schemas.validation import validate
 
-_OLDEST_READER = "v1.0.0"
-_TABLES_AT_ONCE = 3
 _LEVELS = """
     select year, process, 'ghg' as kind, 'co2' as indicator, level, value, unit, plants
-    from results.ghg_indicators unpivot (value for level in (ip1, ip2))
+    from ghg_indicators unpivot (value for level in (ip1, ip2))
     union all
-    select year, process, kind, indicator, 'bat', level, unit, plants from results.bat_indicators
+    select year, process, kind, indicator, 'bat', level, unit, plants from bat_indicators
     order by all
 """
 
 
-def publish(study: Study, archive: Archive, stored: dict[str, Path]) -> Tables:
-    failed = [row for row in read_stored(stored["reconciliations"]).to_pylist() if not row["passed"]]
-    if failed:
-        raise FailureError(
-            f"The reconciliation {failed[0]['check']} failed at {failed[0]['example']}. Nothing was published."
-        )
-    aside = study.unpublished
-    _remove(aside)
-    try:
-        run, history = _build(aside, stored, archive, study.scratch("duckdb"))
-        flush(aside)
-        archive.record(run)
-    except BaseException:
-        _remove(aside)
-        raise
+def publish(study: Study, archive: Archive, draft: Draft, stored: dict[str, Path]) -> Tables:
+    database = draft.holding(stored)
+    for check, example in database.sql('select "check", example from reconciliations where not passed').fetchall():
+        raise FailureError(f"The reconciliation {check} failed at {example}. Nothing was published.")
+    run = _describe_run(database, archive)
+    history = _history([*map(archive.run, archive.run_ids()), run])
+    draft.finish({name: to_arrow(frame, PUBLISHED[name]) for name, frame in history.items()})
+    flush(draft.path)
+    archive.record(run)
     try:
         # A client that wrote to the old file may have left a log, which must not be replayed into the new one.
-        _log_of(study.results).unlink(missing_ok=True)
-        aside.replace(study.results)
+        log_of(study.results).unlink(missing_ok=True)
+        draft.path.replace(study.results)
     except OSError as error:
         archive.run_path(run["run_id"]).unlink()
         raise FailureError(
             f"{study.results} cannot be replaced ({error.strerror}). Close the programs that have it open "
-            f"and run again. The new results are in {aside}."
+            f"and run again. The new results are in {draft.path}."
         ) from None
     return history
 
 
-def _log_of(database: Path) -> Path:
-    return database.with_name(f"{database.name}.wal")
-
-
-def _remove(database: Path) -> None:
-    database.unlink(missing_ok=True)
-    _log_of(database).unlink(missing_ok=True)
-
-
-def _quoted(text: str) -> str:
-    return "'" + text.replace("'", "''") + "'"
-
-
-def _build(path: Path, stored: dict[str, Path], archive: Archive, scratch: Path) -> tuple[Record, Tables]:
-    with duckdb.connect(config={"temp_directory": str(scratch), "memory_limit": "1GB"}) as database:
-        # No log: a file that is not finished is never renamed into place.
-        options = f"storage_version '{_OLDEST_READER}', recovery_mode 'no_wal_writes'"
-        database.execute(f"attach {_quoted(str(path))} as results ({options})")
-
-        def copy(name: str) -> None:
-            # The study's path is neither a pattern nor a list of partitions, whatever it looks like.
-            source = f"read_parquet({_quoted(glob.escape(str(stored[name])))}, hive_partitioning = false)"
-            with database.cursor() as cursor:
-                cursor.execute(_creation(PUBLISHED[name], source))
-
-        with ThreadPoolExecutor(_TABLES_AT_ONCE) as pool:
-            list(pool.map(copy, sorted(stored, key=lambda name: -stored[name].stat().st_size)))
-        run = _describe_run(database, archive)
-        history = _history([*map(archive.run, archive.run_ids()), run])
-        for name, frame in history.items():
-            database.register("history", to_arrow(frame, PUBLISHED[name]))
-            database.execute(_creation(PUBLISHED[name], "history"))
-        database.execute("checkpoint results; detach results")
-    return run, history
-
-
-def _creation(table: Table, source: str) -> str:
-    name, formulas = f'results."{table.name}"', f" Formulas: {table.formulas}." if table.formulas else ""
-    comments = {f"table {name}": f"{table.about}{formulas} ({table.label.ru})"} | {
-        f'column {name}."{column.name}"': f"{column.description()} ({column.label.ru})" for column in table.columns
-    }
-    commented = "".join(f"comment on {what} is {_quoted(text)};" for what, text in comments.items())
-    return f"begin; create table {name} as from {source}; {commented} commit"
-
-
 def _describe_run(database: duckdb.DuckDBPyConnection, archive: Archive) -> Record:
-    manifest: Manifest = dict(database.execute("select path, sha256 from results.input_files").fetchall())
-    statuses = dict(database.execute("select status, count(*) from results.submissions group by all").fetchall())
+    manifest: Manifest = dict(database.execute("select path, sha256 from input_files").fetchall())
+    statuses = dict(database.execute("select status, count(*) from submissions group by all").fetchall())
     last = archive.last_run()
     before: Manifest = {}
     with suppress(StudyError):  # A lost list of old inputs is no reason to withhold new results.

@@ -2,6 +2,7 @@
 
 import hashlib
 import shutil
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
@@ -27,8 +28,8 @@ _MOST_ROWS_KEPT_IN_MEMORY = 500_000
 class TableStore(dg.IOManager):
     """A table is only ever loaded if it comes from the same input as the stored `input_files`, so states never mix."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, folder: Path, on_stored: Callable[[str, Path], None]) -> None:
+        self.folder, self.on_stored = folder, on_stored
         self.state: bytes | None = None
         self.fresh: dict[str, pd.DataFrame | None] = {}
 
@@ -48,6 +49,7 @@ class TableStore(dg.IOManager):
                 write_statistics=False,
                 write_page_checksum=True,
             )
+        self.on_stored(name, self._path(name))
         self.fresh[name] = frame if len(frame) <= _MOST_ROWS_KEPT_IN_MEMORY else None
         context.add_output_metadata({"dagster/row_count": len(frame), "preview": _preview(data)})
 

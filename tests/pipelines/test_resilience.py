@@ -31,7 +31,7 @@ KILL_POINTS = [
     ("pipelines.archive:Archive", "keep", 10),
     ("questionnaires.cache:ParseCache", "save", 1),
     ("pipelines.storage", "to_arrow", 40),
-    ("pipelines.publishing", "_creation", 20),
+    ("pipelines.draft:Draft", "_create", 20),
     ("pipelines.publishing", "flush", 1),
     ("pipelines.archive:Archive", "record", 1),
 ]
