@@ -30,12 +30,15 @@ def check_kilns(
         counted["component"].isin(_CALCINATION) & (counted["multiplier"] != np.where(counted["amount"] < 0, 0, 1))
     ]
     leaving = counted[(counted["component"] == "carbon_flow") & (counted["amount"] < 0)]
+    working = calcination[calcination["left_out"].isna()]
+    calcined = attach(kilns, sum_by(working, LINE_KEY, "co2_t"), LINE_KEY, value="co2_t")
     return findings(
+        calcination_not_positive=calcined[calcined["value"] <= 0],
         calcination_methods_differ=_methods_that_differ(kilns, calcination),
         raw_material_out_of_range=_unusual_raw_material(
             kilns, placed(carbonates, lines, boundaries), raw_material_ranges
         ),
-        kiln_fuel_too_low=_short_of_fuel(kilns, calcination[calcination["left_out"].isna()], fuel_terms, constants),
+        kiln_fuel_too_low=_short_of_fuel(kilns, working, fuel_terms, constants),
         carbon_counted_twice=leaving[among(leaving, partial, LINE_KEY)].drop_duplicates(LINE_KEY),
     )
 

@@ -44,9 +44,10 @@ def _with_limit(rows: Frame) -> Frame:
 
 
 def _unlisted(rows: Frame, air_substances: Frame, regulated_air: Frame) -> Frame:
-    """A substance that the table lacks has the row's limits, and is regulated if the list has its code."""
+    """A substance that the table lacks has the row's limits, and is regulated if any plant gives it a listed code."""
     codes = regulated_air.assign(code=regulated_air["codes"].str.split()).explode("code").astype({"code": "str"})
     rows = attach(_with_limit(rows), codes.drop_duplicates("code"), "code", "list_item").astype({"list_item": "Int64"})
+    rows["list_item"] = rows["list_item"].fillna(within(rows, ["substance"])["list_item"].transform("min"))
     # One item of the list is one marker: the table's, or else the first name that a plant gave it.
     own_names = rows.assign(bare=rows["substance"] == rows["code"]).sort_values(["bare", "substance"])
     markers = stack([air_substances, own_names[["substance", "list_item"]]]).dropna(subset="list_item")

@@ -27,7 +27,7 @@ def withhold(
         "co2_kiln_without_calcination": lines[lines["kiln"] & has_basis & ~empty & ~has("carbonate", "oxide")],
         "co2_no_transfer_in": lines[needs_pulp & ~empty & ~fed],
     }
-    reasons = {code: rows.assign(where=[_where(line) for line in rows["line"]]) for code, rows in incomplete.items()}
+    reasons = {code: _named(rows) for code, rows in incomplete.items()}
     reasons["co2_no_heat_factor"] = unpriced.drop_duplicates(PROCESS_KEY)
     unconverted = counted[counted["co2_t"].isna() & ~counted.index.isin(unpriced.index)]
     reasons["co2_not_computable"] = unconverted[among(unconverted, lines[lines["output"].notna()], LINE_KEY)]
@@ -36,8 +36,16 @@ def withhold(
     while len(more := _drawing_on(cascade, withheld)):
         starved.append(more.drop_duplicates(PROCESS_KEY))
         withheld = stack([withheld, more[PROCESS_KEY]])
-    return lines[~among(lines, withheld, PROCESS_KEY)], findings(
+    kept = ~among(lines, withheld, PROCESS_KEY)
+    idle = (
+        kept
+        & ~fed
+        & ~among(lines, counted[(counted["amount"] != 0) | (counted["detail"] == "net_of_generation")], LINE_KEY)
+    )
+    return lines[kept], findings(
         **reasons,
+        only_zero_amounts=_named(lines[idle]),
+        generation_without_consumption=_only_generated(counted),
         co2_upstream_withheld=stack(starved).rename(columns={"from_process": "other_process"}),
         whole_chain_with_transfer=lines[lines["whole_chain"] & fed],
     )
@@ -46,6 +54,16 @@ def withhold(
 def _drawing_on(cascade: Frame, withheld: Frame) -> Frame:
     from_withheld = among(cascade, withheld.rename(columns=AS_SOURCE), [*PLANT_YEAR, "from_process"])
     return cascade[from_withheld & ~among(cascade, withheld, PROCESS_KEY)]
+
+
+def _only_generated(counted: Frame) -> Frame:
+    energy, keys = counted[counted["component"].isin(["electricity", "heat"])], [*PROCESS_KEY, "item"]
+    unconsumed = ~among(energy, energy[energy["consumed_amount"].notna()], keys)
+    return energy[unconsumed].drop_duplicates(keys).rename(columns={"item": "indicator"})
+
+
+def _named(lines: Frame) -> Frame:
+    return lines.assign(where=[_where(line) for line in lines["line"]])
 
 
 def _where(line: str) -> Text:

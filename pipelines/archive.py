@@ -14,6 +14,7 @@ from schemas.catalog import FORMAT_VERSION
 from schemas.model import Record
 
 _BLOCK = 1024 * 1024
+_MOST_FLUSHED_SINGLY = 200
 _EMPTY = hashlib.sha256().hexdigest()
 Manifest = dict[str, str]  # Each input's hash, by its name in the study.
 
@@ -62,6 +63,8 @@ class Archive:
     def __init__(self, study: Study) -> None:
         self.root = study.archive
         self.objects = str(self.root / "objects")
+        self.pending = self.root / "runs" / "pending.json"
+        self.unflushed: list[Path] = []
         stated = self.root / "FORMAT"
         if stated.exists():
             version = stated.read_text(errors="replace").strip()
@@ -95,6 +98,7 @@ class Archive:
             path.parent.mkdir(exist_ok=True)
             with written_aside(path) as aside:
                 aside.write_bytes(data)
+            self.unflushed.append(path)
         return sha256
 
     def keep_file(self, path: str) -> Record:
@@ -117,6 +121,7 @@ class Archive:
                         digest.update(block)
                         target.write(block)
                 self._path(digest.hexdigest()).parent.mkdir(exist_ok=True)
+                flush(copy)
                 copy.replace(self._path(digest.hexdigest()))
             finally:
                 copy.unlink(missing_ok=True)
@@ -152,9 +157,20 @@ class Archive:
         return next((self.run(run_id) for run_id in self.run_ids()[-1:]), None)
 
     def record(self, run: Record) -> None:
-        with written_aside(self.run_path(run["run_id"])) as aside:
+        """As pending, until its results are in place. Its inputs reach the disk first."""
+        if len(self.unflushed) > _MOST_FLUSHED_SINGLY and hasattr(os, "sync"):
+            os.sync()
+        else:
+            for path in self.unflushed:
+                flush(path)
+        with written_aside(self.pending) as aside:
             aside.write_text(json.dumps(run, ensure_ascii=False), encoding="utf-8")
             flush(aside)
+
+    def settle_pending(self, was_published: bool) -> None:
+        if was_published and self.pending.exists():
+            self.pending.replace(self.run_path(json.loads(self.pending.read_bytes())["run_id"]))
+        self.pending.unlink(missing_ok=True)
 
     def restore(self, run_id: int, target: Path) -> int:
         """Lays out a run's inputs as a new study, and returns how many files there are."""

@@ -1,5 +1,6 @@
 """The sensor that recomputes when the input changes, and the nightly schedule behind it."""
 
+import hashlib
 import json
 import time
 import zipfile
@@ -8,6 +9,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 import dagster as dg
+from filelock import FileLock, Timeout
 
 from factors.errors import StudyError
 from factors.settings import SETTINGS_FILE, Schedule, Settings, parse_settings
@@ -19,6 +21,7 @@ JOB = "recompute"
 TICK_S = 3  # The daemon looks every 5 s; a longer interval would make it skip every other look.
 MOST_ATTEMPTS = 3
 _STALLED_COPY_S = 30
+_TIME_TO_START_S = 60
 _UNFINISHED = [dg.DagsterRunStatus[name] for name in ("QUEUED", "NOT_STARTED", "STARTING", "STARTED", "CANCELING")]
 
 
@@ -29,6 +32,11 @@ class Watch:
     signature: str = ""  # The names, sizes and times of the inputs at the last tick.
     manifest: str = ""  # The hash of their contents, once they have stopped changing.
     attempts: int = 0
+
+
+def run_tags(study: Study) -> dict[str, str]:
+    """They tell this study's runs from others in a shared Dagster."""
+    return {"batbench/study": hashlib.sha256(bytes(study.root)).hexdigest()[:16]}
 
 
 def inputs_sensor(study: Study) -> dg.SensorDefinition:
@@ -51,10 +59,12 @@ def _reason_to_wait(study: Study, watch: Watch, instance: dg.DagsterInstance) ->
     for path, changed in change_times:
         if time.time() - changed < _STALLED_COPY_S and _is_half_copied(Path(path)):
             return f"Waiting for the rest of {Path(path).name!a}."
-    if instance.get_runs(dg.RunsFilter(statuses=_UNFINISHED), limit=1):
+    if _run_under_way(study, instance):
         return "A run is under way."
     watch.manifest = watch.manifest or manifest_now(study)
-    failed = watch.attempts and any(run.is_failure for run in instance.get_runs(dg.RunsFilter(job_name=JOB), limit=1))
+    failed = watch.attempts and any(
+        run.is_failure for run in instance.get_runs(dg.RunsFilter(tags=run_tags(study)), limit=1)
+    )
     if not failed and _is_published(study, watch.manifest):
         watch.attempts = 0
         return "The results are up to date."
@@ -64,6 +74,26 @@ def _reason_to_wait(study: Study, watch: Watch, instance: dg.DagsterInstance) ->
         )
     watch.attempts += 1
     return None
+
+
+def _run_under_way(study: Study, instance: dg.DagsterInstance) -> bool:
+    """A run that was killed with its code server is never reported as ended. The free lock gives it away."""
+    under_way = False
+    for record in instance.get_run_records(dg.RunsFilter(tags=run_tags(study), statuses=_UNFINISHED)):
+        is_overdue = time.time() - record.update_timestamp.timestamp() > _TIME_TO_START_S
+        if is_overdue and record.dagster_run.status != dg.DagsterRunStatus.QUEUED and not _is_locked(study):
+            instance.report_run_failed(record.dagster_run, "The run's process is gone.")
+        else:
+            under_way = True
+    return under_way
+
+
+def _is_locked(study: Study) -> bool:
+    try:
+        with FileLock(study.lock, blocking=False):
+            return False
+    except Timeout:
+        return True
 
 
 def _is_half_copied(path: Path) -> bool:

@@ -9,7 +9,7 @@ import dagster as dg
 from assets.graph import ASSETS
 from assets.study import RESOURCE
 from factors.errors import StudyError
-from pipelines.automation import JOB, inputs_sensor, nightly_schedule
+from pipelines.automation import JOB, inputs_sensor, nightly_schedule, run_tags
 from pipelines.open_study import LockedStudy, Progress, no_progress, open_study
 from pipelines.storage import TableStore
 from pipelines.study import Study
@@ -31,7 +31,9 @@ def study_resources(study: Study, progress: Progress = no_progress) -> dict[str,
 
 
 def study_definitions(study: Study) -> dg.Definitions:
-    job = dg.define_asset_job(JOB, description="Recomputes the whole study, publishes it and writes the reports.")
+    job = dg.define_asset_job(
+        JOB, tags=run_tags(study), description="Recomputes the whole study, publishes it and writes the reports."
+    )
     return dg.Definitions(
         assets=ASSETS,
         jobs=[job],

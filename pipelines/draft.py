@@ -62,6 +62,11 @@ class Draft:
         self._database.close()
         self.connection, self.is_finished = None, True
 
+    def rename(self) -> None:
+        # A client that wrote to the old file may have left a log, which must not be replayed into the new one.
+        _log_of(self.study.results).unlink(missing_ok=True)
+        self.path.replace(self.study.results)
+
     def discard(self) -> None:
         self.copier.shutdown(cancel_futures=True)
         if self.connection is not None:
@@ -78,10 +83,10 @@ class Draft:
 
     def _remove(self) -> None:
         self.path.unlink(missing_ok=True)
-        log_of(self.path).unlink(missing_ok=True)
+        _log_of(self.path).unlink(missing_ok=True)
 
 
-def log_of(database: Path) -> Path:
+def _log_of(database: Path) -> Path:
     return database.with_name(f"{database.name}.wal")
 
 

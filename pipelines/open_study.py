@@ -36,8 +36,7 @@ def open_study(study: Study, progress: Progress = no_progress) -> Iterator["Lock
     archive = Archive(study)
     refuse_newer_results(study)
     study.archive.mkdir(exist_ok=True)
-    # The system frees the lock when its holder dies. It lives outside .batbench/, which may be deleted at any time.
-    lock = FileLock(study.archive / ".lock")
+    lock = FileLock(study.lock)
     try:
         lock.acquire(blocking=False)
     except Timeout:
@@ -46,6 +45,7 @@ def open_study(study: Study, progress: Progress = no_progress) -> Iterator["Lock
     with ExitStack() as closing:
         closing.callback(lock.release)
         archive.prepare()
+        archive.settle_pending(was_published=not study.unpublished.exists())
         locked = LockedStudy(study, archive, progress)
         closing.callback(locked.draft.discard)
         yield locked

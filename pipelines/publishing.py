@@ -9,7 +9,7 @@ import duckdb
 
 from factors.errors import FailureError, StudyError
 from pipelines.archive import Archive, Manifest, flush, manifest_bytes
-from pipelines.draft import Draft, log_of
+from pipelines.draft import Draft
 from pipelines.study import Study
 from schemas.catalog import FORMAT_VERSION, PUBLISHED
 from schemas.frames import Tables, frame_of, to_arrow
@@ -36,15 +36,14 @@ def publish(study: Study, archive: Archive, draft: Draft, stored: dict[str, Path
     flush(draft.path)
     archive.record(run)
     try:
-        # A client that wrote to the old file may have left a log, which must not be replayed into the new one.
-        log_of(study.results).unlink(missing_ok=True)
-        draft.path.replace(study.results)
+        draft.rename()
     except OSError as error:
-        archive.run_path(run["run_id"]).unlink()
+        archive.settle_pending(was_published=False)
         raise FailureError(
             f"{study.results} cannot be replaced ({error.strerror}). Close the programs that have it open "
             f"and run again. The new results are in {draft.path}."
         ) from None
+    archive.settle_pending(was_published=True)
     return history
 
 

@@ -30,7 +30,6 @@ telemetry:
 nux:
   enabled: false
 run_queue:
-  max_concurrent_runs: 1
   dequeue_interval_seconds: 1
 retention:
   sensor:
@@ -69,7 +68,7 @@ def _prepare_home(study: Study) -> Path:
         with dg.DagsterInstance.from_config(str(home)) as instance:
             instance.all_instigator_state()
             instance.all_asset_keys()
-            # A run that a killed server left unfinished would hold the queue for ever.
+            # A run that a killed server left unfinished would stay so for ever.
             for run in instance.get_runs(
                 dg.RunsFilter(
                     statuses=[dg.DagsterRunStatus[name] for name in ("NOT_STARTED", "STARTING", "STARTED", "CANCELING")]

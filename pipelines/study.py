@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,6 +15,7 @@ from questionnaires.sources import is_ignored
 
 SUBMISSIONS, FACTORS = "submissions", "factors"
 DECISION_FILES = ("decisions.csv", "decisions.xlsx")
+_LOOKS_LIKE_OWN = re.compile(r"(decisions?|решения)(\.(csv|txt|xls.?|ods))+|study\.toml(\.txt)?|factors", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,11 @@ class Study:
         return self.root / "reports"
 
     @property
+    def lock(self) -> Path:
+        """The system frees it when its holder dies. It is outside .batbench/, which may be deleted at any time."""
+        return self.archive / ".lock"
+
+    @property
     def archive(self) -> Path:
         return self.root / "archive"
 
@@ -60,6 +67,12 @@ class Study:
         return tuple((name, Path(path).read_bytes()) for name, path in sorted(self._own_files().items()))
 
     def _own_files(self, *more: str) -> dict[str, str]:
+        for name in sorted(entry.name for entry in self.root.iterdir()):
+            if _LOOKS_LIKE_OWN.fullmatch(name) and name not in (SETTINGS_FILE, FACTORS, *DECISION_FILES):
+                raise StudyError(
+                    f"{name} would not be read. A study reads {SETTINGS_FILE}, {FACTORS}/ and "
+                    f"{' or '.join(DECISION_FILES)}, spelt just so: rename it, or move it away."
+                )
         files = {name: str(self.root / name) for name in (SETTINGS_FILE, *more) if os.path.lexists(self.root / name)}
         return files | dict(files_under(self.root / FACTORS, f"{FACTORS}/") if (self.root / FACTORS).is_dir() else ())
 
@@ -82,13 +95,18 @@ def files_under(folder: Path | str, prefix: str = "", above: tuple[str, ...] = (
         return
     with os.scandir(folder) as entries:
         listed = sorted(entries, key=lambda entry: entry.name)
+    taken = {entry.name for entry in listed}
     for entry in listed:
+        name = readable_name(entry.name)
+        while name != entry.name and name in taken:
+            name = f"_{name}"
+        taken.add(name)
         if is_ignored(entry.name):
             continue
         if entry.is_dir():
-            yield from files_under(entry.path, f"{prefix}{readable_name(entry.name)}/", (*above, real))
+            yield from files_under(entry.path, f"{prefix}{name}/", (*above, real))
         elif entry.is_file() or not os.path.exists(entry.path):  # noqa: PTH110
-            yield prefix + readable_name(entry.name), entry.path
+            yield prefix + name, entry.path
 
 
 def readable_name(name: str) -> str:

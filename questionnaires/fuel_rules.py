@@ -25,15 +25,26 @@ def check_fuel(reading: Reading, row: Record, has_composition: bool) -> None:
         needed = BASES[row["emission_factor_unit"]] if "emission_factor_unit" in row else row["base_unit"]
     else:
         needed = "m3" if has_composition else "t" if "carbon_pct" in row else "GJ" if listed else None
+    is_liquid = natural == "t" and row.get("density", 1) > HEAVIEST_GAS
     if needed is None:
         reading.report(
             "fuel_unknown", "fuels", row, "fuel", nearest=nearest(reading.reference.vocabularies["fuel"], row["fuel"])
         )
-    elif row[_AMOUNTS[needed]] is None or (has_composition and "emission_factor" not in row and natural == "t"):
+    elif row[_AMOUNTS[needed]] is None or (has_composition and "emission_factor" not in row and is_liquid):
         reading.report("fuel_not_convertible", "fuels", row, "unit", needed=_AS[needed])
     else:
         _check_plausible(reading, row, listed, natural, needed)
         _check_heating_value_base(reading, row, natural)
+        if needed != "m3" and "density" not in row:
+            _check_state(reading, row, listed, natural)
+
+
+def _check_state(reading: Reading, row: Record, listed: Record, natural: str) -> None:
+    """A cubic metre of liquid is some hundreds of times as much fuel as one of gas."""
+    if natural == "m3" and row["unit"] == "m3" and not listed:
+        reading.report("fuel_taken_for_gas", "fuels", row, "fuel")
+    elif natural == "t" and row["unit"] in ("1000 m3", "mln m3"):
+        reading.report("fuel_taken_for_liquid", "fuels", row, "fuel")
 
 
 def _settle_own_factor(reading: Reading, row: Record) -> None:

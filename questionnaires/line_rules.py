@@ -38,10 +38,8 @@ def check_transfers(reading: Reading, transfers: list[Record], lines: Lines) -> 
             reading.report("process_not_allowed", "transfers", row, "from_process")
         if "faulty" in row or not locate_line(reading, "transfers", row, "from_process", "from_line", lines):
             continue
-        receivers, givers = (
-            _named(lines, row["process"], row["line"]),
-            _named(lines, row["from_process"], row["from_line"]),
-        )
+        receivers = _named(lines, reading.reference.served_by[row["process"]], row["line"])
+        givers = _named(lines, [row["from_process"]], row["from_line"])
         if any("faulty" in made for rows in (*receivers.values(), *givers.values()) for made in rows):
             continue
         tonnes = {line: _tonnes(rows) for line, rows in (receivers | givers).items()}
@@ -72,8 +70,13 @@ def check_transfers(reading: Reading, transfers: list[Record], lines: Lines) -> 
         reading.report("transfer_loop", "transfers", last_row[loop[0]], "from_process", loop=_name(reading, loop))
 
 
-def _named(lines: Lines, process: str, line: str) -> dict[Line, list[Record]]:
-    return {(process, name): rows for name, rows in lines[process].items() if line in ("", name)}
+def _named(lines: Lines, processes: list[str], line: str) -> dict[Line, list[Record]]:
+    return {
+        (process, name): rows
+        for process in processes
+        for name, rows in lines.get(process, {}).items()
+        if line in ("", name)
+    }
 
 
 def _tonnes(rows: list[Record]) -> float:

@@ -97,7 +97,7 @@ def _check_places(reading: Reading, sheet: str, rows: list[Record], lines: Lines
         process, line = row.get("process"), row.setdefault("line", "")
         if process is None or (process == SUBSCRIBER and sheet == "effluent"):
             continue
-        if process not in reference.processes and (process == SUBSCRIBER or sheet == "transfers"):
+        if process == SUBSCRIBER:
             reading.report("process_not_allowed", sheet, row, "process")
             continue
         if process not in lines or (line and line not in lines[process]):
@@ -130,7 +130,8 @@ def _check_treatment(reading: Reading, treatment: list[Record]) -> None:
 
 
 def _warn_of_repeats(reading: Reading, sheet: str, rows: list[Record]) -> None:
-    if sheet not in reading.layouts or not SHEETS[sheet].ways or len(rows) < 2:
+    # Isomers in a gas share a formula and often a share; a real repeat shows in the sum.
+    if sheet not in reading.layouts or sheet in ("plant", "gas_composition") or len(rows) < 2:
         return
     names = [name for name in _FIELDS[sheet] if name in reading.layouts[sheet].columns]
     first_rows: dict[tuple[object, ...], int] = {}

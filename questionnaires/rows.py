@@ -10,6 +10,7 @@ from questionnaires.layout import Layout
 from questionnaires.merges import spread_merged_cells
 from questionnaires.quantities import Quantities
 from questionnaires.reading import Reading
+from questionnaires.row_rules import AIR_LIMITS
 from questionnaires.totals import LABEL_COLUMNS, Kind, check_skipped, kind_of_label
 from schemas.model import Record
 from schemas.process_sheets import PLANT
@@ -161,7 +162,10 @@ class _Rows:
         return kind is Kind.SUMMATION_GROUP and names.get(row.get("substance", "")) is not None
 
     def _skip(self, row: Record, kind: Kind) -> None:
-        self._report("total_skipped", row, self.main_column)
+        is_doubtful = kind is Kind.SUMMATION_GROUP and (
+            row.get("code", "").startswith(("7", "8", "9")) or any(limit in row for limit in AIR_LIMITS)
+        )
+        self._report("code_like_a_group" if is_doubtful else "total_skipped", row, self.main_column)
         if kind is not Kind.SUMMATION_GROUP:
             self.skipped.append(self.quantities.of_total(row) | {"kind": kind})
 

@@ -114,7 +114,13 @@ FUEL_TERMS = _terms(
     "PP(8), LI(3)-(6), LI(12), PM(7), PM(8)",
     amount("energy_gj", "Energy", "Энергия", "GJ"),
 )
-ENERGY_TERMS = _terms("energy_terms", "CO2 of energy", "CO2 от энергии", "PP(10), PP(11), LI(9)-(11), PM(9), PM(10)")
+ENERGY_TERMS = _terms(
+    "energy_terms",
+    "CO2 of energy",
+    "CO2 от энергии",
+    "PP(10), PP(11), LI(9)-(11), PM(9), PM(10)",
+    amount("consumed_amount", "Consumed, as stated, in the base unit", "Потребление"),
+)
 CARBONATE_TERMS = _terms("carbonate_terms", "CO2 of carbonates", "CO2 от карбонатов", "PP(9), LI(1), LI(2), LI(8)")
 HEAT_FACTORS = Table(
     "heat_factors",

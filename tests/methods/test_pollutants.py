@@ -168,3 +168,16 @@ def test_water_markers_and_the_reasons_that_guide_experts(tables):
     }
     chosen = tables["marker_substances"].query("medium == 'water' and is_marker")
     assert by(chosen, "marker", "sets_indicator") == {"cod": True, "ph": True, "arsenic": False}
+
+
+def test_an_unlisted_substance_is_one_marker_by_its_code_or_its_name():
+    tables = compute(
+        production="plant_id,process,quantity,unit\nA,tissue,1000,t\nB,tissue,1000,t\nC,tissue,1000,t",
+        air="""
+            plant_id,process,code,substance,quantity,unit,obuv
+            A,tissue,0126,potassium chloride,1,t,0.1
+            B,tissue,0126,sylvite,2,t,0.1
+            C,tissue,,sylvite,9,t,0.1
+        """,
+    )
+    assert curve(tables, "tissue", "potassium chloride") == approx({"A": 1000, "B": 2000, "C": 9000})

@@ -112,3 +112,18 @@ def test_incomplete_chains_are_withheld(tables):
         ("no_transfer", "kraft_dry_bleached"): "co2_upstream_withheld",
         ("idle_line", "tissue"): "co2_nothing_counted",
     }
+
+
+def test_a_transfer_into_drying_is_shared_by_the_dry_pulps():
+    tables = compute(
+        production="""
+            process,quantity,unit
+            kraft_liquid_unbleached,1000,t
+            kraft_dry_unbleached,300,t
+            kraft_dry_bleached,100,t
+        """,
+        energy="process,carrier,consumed,unit\nkraft_liquid_unbleached,heat,1000,Gcal",
+        transfers="process,from_process,quantity,unit\nkraft_drying,kraft_liquid_unbleached,400,t",
+    )
+    upstream = {COOKING: 0, "kraft_dry_unbleached": 72, "kraft_dry_bleached": 24}
+    assert by(tables["process_emissions"], "process", "upstream_co2_t") == approx(upstream)

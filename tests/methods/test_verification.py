@@ -107,14 +107,19 @@ def test_the_remaining_warnings_of_the_methods():
             mill,kraft_liquid_unbleached,,1000,t
             mill,kraft_liquid_bleached,,1000,t,yes
             steel,lime_metallurgical,,1000,t
+            dusty,lime_kiln,,1000,t
+            idle,tissue,,1000,t
         """,
         transfers="plant_id,process,from_process,share_pct\nmill,kraft_liquid_bleached,kraft_liquid_unbleached,100",
         fuels="""
             plant_id,process,fuel,quantity,unit,use,emission_factor
             boiler,ore_processing,hard_coal,1000,t,heat_generation
             steel,lime_metallurgical,coke_oven_gas,10,t,,1
+            idle,tissue,diesel,0,t
         """,
-        energy="plant_id,process,carrier,generated,unit\nboiler,ore_processing,heat,5,Gcal",
+        carbonates="plant_id,process,material,quantity,unit\ndusty,lime_kiln,CaCO3,1800,t",
+        kiln_dust="plant_id,process,quantity,unit,calcination_pct\ndusty,lime_kiln,50,kt,50",
+        energy="plant_id,process,carrier,generated,unit\nboiler,ore_processing,heat,5,Gcal\nsteel,lime_metallurgical,heat,5,Gcal",
         air="""
             plant_id,process,substance,quantity,unit,obuv
             boiler,ore_processing,xanthate,91,t,0.1
@@ -135,6 +140,9 @@ def test_the_remaining_warnings_of_the_methods():
     )
     assert set(zip(tables["findings"]["code"], tables["findings"]["plant_id"], strict=True)) >= {
         ("spread_equally", "mixed"),
+        ("calcination_not_positive", "dusty"),
+        ("only_zero_amounts", "idle"),
+        ("generation_without_consumption", "steel"),
         ("heat_factor_implausible", "boiler"),
         ("whole_chain_with_transfer", "mill"),
         ("co2_not_computable", "steel"),

@@ -1,6 +1,7 @@
 """The commands as a user types them."""
 
 import json
+import os
 import subprocess
 import sys
 
@@ -60,6 +61,7 @@ def test_strict_exits_with_1_and_still_publishes(study):
     [
         ("study.toml", 'ghg_meen = "weighted"', "study.toml: ghg_meen: no such key"),
         ("decisions.csv", "decision,reason\nexclude,No plant is named", "decisions.csv A2"),
+        ("Decisions.ods", "", "Decisions.ods would not be read"),
     ],
 )
 def test_a_faulty_study_file_publishes_nothing(study, name, content, message):
@@ -76,6 +78,14 @@ def test_a_folder_that_is_no_study_is_left_alone(tmp_path):
     for command in (["run"], ["demo"], ["serve"], ["report"]):
         assert batbench(*command, tmp_path).returncode == 2
     assert [path.name for path in tmp_path.iterdir()] == ["mine.txt"]
+
+
+def test_names_in_other_code_pages_never_hide_each_other(study):
+    for plant, encoding in (("A", "utf-8"), ("B", "cp866"), ("C", "cp1251")):
+        folder = study.root / "submissions" / plant
+        folder.rename(folder.with_name(os.fsdecode("Анкета".encode(encoding))))
+    folders = {name.split("/")[1] for name in study.inputs()}
+    assert folders == {"Анкета", "_Анкета", "__Анкета"}
 
 
 def test_sql_in_each_format(demo_study):

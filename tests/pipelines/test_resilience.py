@@ -51,7 +51,17 @@ def test_a_run_killed_at_any_stage(study, add_workbook):
         assert study.results.read_bytes() == good, point
     run(study)
     assert plants(study) == 4
+    assert query(study.root, "select run_id, accepted from runs") == [(1, 3), (2, 4)]
     assert not study.unpublished.exists()
+
+
+def test_a_run_killed_just_after_publishing_stays_in_the_history(study):
+    killed = subprocess.run(
+        [sys.executable, "-c", KILLED_RUN, "pipelines.draft:Draft", "rename", "1", study.root], check=False
+    )
+    assert (killed.returncode, plants(study)) == (-signal.SIGKILL, 3)
+    run(study)
+    assert query(study.root, "select run_id from runs") == [(1,), (2,)]
 
 
 @pytest.mark.parametrize("room", [2000, 200_000], ids=["while archiving", "while publishing"])

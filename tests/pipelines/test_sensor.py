@@ -6,6 +6,7 @@ from types import SimpleNamespace
 
 import dagster as dg
 import pytest
+from filelock import FileLock
 
 from pipelines import automation
 from pipelines.archive import Archive, manifest_now
@@ -27,12 +28,14 @@ class Daemon:
         return asked
 
     def add_run(self, status):
-        return self.instance.add_run(dg.DagsterRun(job_name=automation.JOB, status=dg.DagsterRunStatus[status]))
+        run = dg.DagsterRun(automation.JOB, status=dg.DagsterRunStatus[status], tags=automation.run_tags(self.study))
+        return self.instance.add_run(run)
 
     def publish(self):
         archive = Archive(self.study)
         archive.prepare()
         archive.record({"run_id": 1, "inputs_sha256": manifest_now(self.study), "version": version("batbench")})
+        archive.settle_pending(was_published=True)
         self.study.results.touch()
         self.add_run("SUCCESS")
 
@@ -86,3 +89,14 @@ def test_a_failed_run_is_tried_three_times_in_all_until_the_input_changes(daemon
     assert daemon.ticks(4) == [True, True, False, False]
     add_workbook(daemon.study, 2)
     assert daemon.ticks(2) == [False, True]
+
+
+def test_a_run_whose_process_is_gone_is_failed_and_tried_again(daemon, add_workbook, monkeypatch):
+    add_workbook(daemon.study)
+    assert daemon.ticks(2) == [False, True]
+    run = daemon.add_run("STARTED")
+    monkeypatch.setattr(automation, "time", SimpleNamespace(time=lambda: time.time() + 600))
+    with FileLock(daemon.study.lock):
+        assert daemon.ticks(1) == [False]
+    assert daemon.ticks(1) == [True]
+    assert daemon.instance.get_run_by_id(run.run_id).is_failure

@@ -92,6 +92,13 @@ WARNINGS = [
     (fuel("tyres,1,t,0.7", ",carbon_pct"), "share_like_fraction E2", "0.7 %"),
     (fuel("diesel,1,t,0.3", ",biomass_pct"), "share_like_fraction E2", "0.3 %"),
     (fuel("diesel,1,t,ремонтт", ",subprocess"), "subprocess_unknown E2", "Ремонт"),
+    (
+        fuel("pyrolysis oil,1000,m3,40,75,TJ,lab", ",ncv,emission_factor,emission_factor_unit,factor_source"),
+        "fuel_taken_for_gas B2",
+        "density",
+    ),
+    (fuel("propane,100,1000 m3"), "fuel_taken_for_liquid B2", "density of the liquid"),
+    ({"air": f"{RELEASED}\nlime_shaft,9999,xanthate,50,t"}, "code_like_a_group D2", "leave its code blank"),
     (fuel("diesel,1,t\nlime_shaft,ДТ,1,т"), "row_repeated C3", "row 2"),
     ({"production": f"{MADE},density\nlime_shaft,1,t,2600"}, "implausible_value D2", "2600"),
     (gas("CH4,100", columns=",density", cells=",0.0007"), "implausible_value D2", "0.0007"),
@@ -111,6 +118,7 @@ SOUND = [
     gas("CH4,95", "N2,3"),
     {"air": "process,code,rate_g_s,hours\nlime_shaft,301,1,8784"},
     {"effluent": "process,operation,substance,quantity,unit\nsubscriber,town,cod,1,t"},
+    gas("CH4,98", "i-C4H10,1", "n-C4H10,1"),
     {"production": f"{MADE}\nkraft_dry_bleached,1,t", "fuels": f"{BURNT}\nkraft_drying,diesel,1,t"},
     {"production": MILL, "transfers": f"{PASSED},100,t"},
 ]
