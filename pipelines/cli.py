@@ -12,7 +12,7 @@ import typer
 from factors.errors import FailureError, StudyError
 
 FOUND_ERRORS, BAD_INPUT, FAILED = 1, 2, 3
-_OBJECTS_BETWEEN_COLLECTIONS = 500_000
+OBJECTS_BETWEEN_COLLECTIONS = 500_000
 app = typer.Typer(
     help="From plants' questionnaires to best-available-technique benchmark levels.",
     no_args_is_help=True,
@@ -181,7 +181,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
     # Imports and parsing make millions of objects and next to no cycles; collecting at the usual pace costs seconds.
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
     try:
         app(prog_name="batbench")

@@ -1,14 +1,16 @@
 """Dagster's webserver and daemon for one study, on loopback."""
 
+import glob
 import os
 import shutil
 import signal
 import socket
 import subprocess
 import sysconfig
+import tempfile
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import dagster as dg
@@ -49,8 +51,9 @@ def serve(study: Study, port: int, on_ready: Callable[[str, Path], None]) -> Non
         raise StudyError(f"Port {port} is in use. Choose another with --port.")
     study.archive.mkdir(exist_ok=True)
     try:
-        with FileLock(study.archive / ".serve.lock", blocking=False):
-            _supervise(study, _prepare_home(study), port, on_ready)
+        with FileLock(study.archive / ".serve.lock", blocking=False), _plain_path(study.scratch("dagster")) as home:
+            _prepare_home(study, home)
+            _supervise(study, home, port, on_ready)
     except Timeout:
         raise StudyError(f"{study.root} is already being served.") from None
 
@@ -60,9 +63,21 @@ def _answers(port: int) -> bool:
         return probe.connect_ex((HOST, port)) == 0
 
 
-def _prepare_home(study: Study) -> Path:
-    def prepare() -> Path:
-        home = study.scratch("dagster")
+@contextmanager
+def _plain_path(folder: Path) -> Iterator[Path]:
+    """Dagster takes its home's path for a pattern. Under `[2025]` it would miss its settings, and turn telemetry on."""
+    if glob.escape(str(folder)) == str(folder):
+        yield folder
+        return
+    with tempfile.TemporaryDirectory() as temporary:
+        link = Path(temporary) / "dagster"
+        link.symlink_to(folder, target_is_directory=True)
+        yield link
+
+
+def _prepare_home(study: Study, home: Path) -> None:
+    def prepare() -> None:
+        study.scratch("dagster")
         (home / "dagster.yaml").write_text(_INSTANCE)
         (home / "workspace.yaml").write_text(_WORKSPACE)
         with dg.DagsterInstance.from_config(str(home)) as instance:
@@ -75,17 +90,16 @@ def _prepare_home(study: Study) -> Path:
                 )
             ):
                 instance.report_run_failed(run, "The server stopped during this run.")
-        return home
 
     try:
-        return prepare()
+        prepare()
     except Exception:  # Dagster's storage holds only its logs, so a damaged one is begun again.
         shutil.rmtree(study.scratch("dagster"))
-        return prepare()
+        prepare()
 
 
 def _supervise(study: Study, home: Path, port: int, on_ready: Callable[[str, Path], None]) -> None:
-    scripts, log_path = Path(sysconfig.get_path("scripts")), home / "serve.log"
+    scripts, log_path = Path(sysconfig.get_path("scripts")), home.resolve() / "serve.log"
     environment = os.environ | {
         "DAGSTER_HOME": str(home),
         STUDY_VARIABLE: str(study.root),

@@ -1,18 +1,32 @@
+import gc
+
 import pytest
 from filelock import FileLock
 
+from pipelines.cli import OBJECTS_BETWEEN_COLLECTIONS
 from pipelines.demo import write_demo
-from pipelines.running import run_study
 from pipelines.study import Study
+from tests.kit import run
+
+gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
 
 
 @pytest.fixture(scope="session")
-def demo_study(tmp_path_factory, worker_id):
-    """The demo, run once for all workers, without reports. Copy it before changing it."""
+def run_once(tmp_path_factory, worker_id):
+    """Writes a study and runs it without reports, once for all workers. Copy it before changing it."""
     base = tmp_path_factory.getbasetemp()
-    folder = (base if worker_id == "master" else base.parent) / "demo"
-    with FileLock(f"{folder}.lock"):
-        if not folder.exists():
-            write_demo(folder, "en")
-            run_study(Study.at(folder), reports=False)
-    return folder
+
+    def once(name, write):
+        folder = (base if worker_id == "master" else base.parent) / name
+        with FileLock(f"{folder}.lock"):
+            if not folder.exists():
+                write(folder)
+                run(Study.at(folder))
+        return folder
+
+    return once
+
+
+@pytest.fixture(scope="session")
+def demo_study(run_once):
+    return run_once("demo", lambda folder: write_demo(folder, "en"))

@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 
 from pipelines.demo import questionnaire, write_workbook
@@ -5,10 +7,8 @@ from pipelines.study import Study
 from tests.kit import write_files
 
 
-@pytest.fixture
-def study(tmp_path):
-    """Three mines whose ore processing takes 100, 200 and 600 kWh/t, in a folder with an awkward name."""
-    folder = tmp_path / "year=1999" / "it's [a] исследование"
+def write_mines(folder):
+    """Three mines whose ore processing takes 100, 200 and 600 kWh/t."""
     for plant, megawatt_hours in (("A", 100), ("B", 200), ("C", 600)):
         write_files(
             folder / "submissions" / plant,
@@ -18,7 +18,19 @@ def study(tmp_path):
                 "energy.csv": f"process,carrier,consumed,unit\nore_processing,electricity,{megawatt_hours},MWh",
             },
         )
+
+
+@pytest.fixture
+def study(tmp_path):
+    folder = tmp_path / "year=1999" / "it's [a] исследование"
+    write_mines(folder)
     return Study.at(folder)
+
+
+@pytest.fixture
+def published(study, run_once):
+    """The study after its first run."""
+    shutil.copytree(run_once("mines", write_mines), study.root, dirs_exist_ok=True)
 
 
 @pytest.fixture

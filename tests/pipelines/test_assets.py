@@ -15,7 +15,7 @@ from pipelines.definitions import study_definitions, study_resources
 from schemas.catalog import TABLES
 from schemas.frames import frame_of
 from schemas.validation import validate
-from tests.kit import BATBENCH, ROOT, query, run, write_files
+from tests.kit import BATBENCH, ROOT, query, write_files
 
 SPECS = {
     spec.key.to_user_string(): spec
@@ -25,10 +25,16 @@ SPECS = {
 
 
 def materialize(study, selection=None):
+    instance = dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}})
     quiet = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
     selection = selection or dg.AssetSelection.all() - dg.AssetSelection.assets("reports")
     return dg.materialize(
-        ASSETS, selection=selection, resources=study_resources(study), run_config=quiet, raise_on_error=False
+        ASSETS,
+        selection=selection,
+        resources=study_resources(study),
+        run_config=quiet,
+        instance=instance,
+        raise_on_error=False,
     )
 
 
@@ -97,8 +103,7 @@ def test_a_run_records_row_counts_previews_and_checks(study):
     assert (result.success, failed, len(result.get_asset_check_evaluations())) == (True, [("none_rejected", "WARN")], 6)
 
 
-def test_a_selection_works_but_never_mixes_states(study, add_workbook):
-    run(study)
+def test_a_selection_works_but_never_mixes_states(study, published, add_workbook):
     assert materialize(study, dg.AssetSelection.assets("line_emissions")).success
     add_workbook(study)
     levels = dg.AssetSelection.assets("ghg_indicators").upstream()

@@ -1,6 +1,7 @@
 """Whatever happens to a run, the last good results stay whole and the next run needs no clean-up."""
 
 import errno
+import multiprocessing
 import resource
 import shutil
 import signal
@@ -11,22 +12,8 @@ from pathlib import Path
 import pytest
 
 from factors.errors import FailureError
-from tests.kit import BATBENCH, batbench, published_tables, query, run
+from tests.kit import BATBENCH, batbench, published_tables, query, run, run_until_killed
 
-# Runs the command line, and kills it outright when the named function has returned for the given time.
-KILLED_RUN = """
-import os, pkgutil, signal, sys
-from pipelines.cli import main
-owner, name, calls = pkgutil.resolve_name(sys.argv[1]), sys.argv[2], [int(sys.argv[3])]
-function = getattr(owner, name)
-def dying(*arguments):
-    result = function(*arguments)
-    calls[0] -= 1
-    return result if calls[0] else os.kill(os.getpid(), signal.SIGKILL)
-setattr(owner, name, dying)
-sys.argv[1:] = ["run", sys.argv[4], "--no-reports"]
-main()
-"""
 KILL_POINTS = [
     ("pipelines.archive:Archive", "keep", 10),
     ("questionnaires.cache:ParseCache", "save", 1),
@@ -37,17 +24,25 @@ KILL_POINTS = [
 ]
 
 
+def killed_run(study, point):
+    """The exit code of a run in a process of its own, forked from one that has done the imports."""
+    forks = multiprocessing.get_context("forkserver")
+    forks.set_forkserver_preload(["tests.kit", "pipelines.running", "sqlalchemy", "alembic"])
+    process = forks.Process(target=run_until_killed, args=(study, *point))
+    process.start()
+    process.join()
+    return process.exitcode
+
+
 def plants(study):
     return query(study.root, "select count(*) from plant")[0][0]
 
 
-def test_a_run_killed_at_any_stage(study, add_workbook):
-    run(study)
+def test_a_run_killed_at_any_stage(study, published, add_workbook):
     good = study.results.read_bytes()
     add_workbook(study)
     for point in KILL_POINTS:
-        killed = subprocess.run([sys.executable, "-c", KILLED_RUN, *map(str, point), study.root], check=False)
-        assert killed.returncode == -signal.SIGKILL, point
+        assert killed_run(study, point) == -signal.SIGKILL, point
         assert study.results.read_bytes() == good, point
     run(study)
     assert plants(study) == 4
@@ -56,18 +51,14 @@ def test_a_run_killed_at_any_stage(study, add_workbook):
 
 
 def test_a_run_killed_just_after_publishing_stays_in_the_history(study):
-    killed = subprocess.run(
-        [sys.executable, "-c", KILLED_RUN, "pipelines.draft:Draft", "rename", "1", study.root], check=False
-    )
-    assert (killed.returncode, plants(study)) == (-signal.SIGKILL, 3)
+    assert (killed_run(study, ("pipelines.draft:Draft", "rename", 1)), plants(study)) == (-signal.SIGKILL, 3)
     run(study)
     assert query(study.root, "select run_id from runs") == [(1,), (2,)]
 
 
 @pytest.mark.parametrize("room", [2000, 200_000], ids=["while archiving", "while publishing"])
-def test_a_full_disk(study, add_workbook, room):
+def test_a_full_disk(study, published, add_workbook, room):
     """A cap on the size of files makes the system refuse writes part way, as a full disk does."""
-    run(study)
     good = study.results.read_bytes()
     add_workbook(study)
     done = batbench("run", study.root, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)))
@@ -89,8 +80,7 @@ def test_two_runs_at_once_take_turns(study):
 
 
 @pytest.mark.parametrize("read_only", [True, False])
-def test_a_sql_client_holding_the_results_blocks_nothing(study, add_workbook, read_only):
-    run(study)
+def test_a_sql_client_holding_the_results_blocks_nothing(study, published, add_workbook, read_only):
     add_workbook(study)
     client = f"""
 import duckdb, sys

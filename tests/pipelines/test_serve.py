@@ -7,7 +7,7 @@ import urllib.request
 
 import psutil
 
-from tests.kit import BATBENCH, batbench, query, run, write_files
+from tests.kit import BATBENCH, batbench, query, write_files
 
 _PATIENCE_S = 180  # Not a measure of speed: a loaded test machine may be several times slower than a server.
 
@@ -19,11 +19,10 @@ def wait_until(condition):
         time.sleep(0.5)
 
 
-def test_a_workbook_comes_and_goes_while_serving(study, add_workbook):
+def test_a_workbook_comes_and_goes_while_serving(study, published, add_workbook):
     def has_lime():
         return query(study.root, "select count(*) from process_emissions where plant_id = 'LIME-01'") == [(1,)]
 
-    run(study)
     write_files(study.root, {".batbench/dagster/history/runs.db": "damaged"})
     with socket.socket() as free:
         free.bind(("127.0.0.1", 0))
