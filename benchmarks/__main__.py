@@ -37,6 +37,14 @@ def first_run(study: Path) -> Measure:
     return measure([BATBENCH, "run", str(study), "--no-reports"])
 
 
+def run_with_one_more(study: Path, number: int) -> Measure:
+    write_one(study, number)
+    try:
+        return measure([BATBENCH, "run", str(study), "--no-reports"])
+    finally:
+        workbook_path(study, number).unlink()
+
+
 def small_cases(folder: Path) -> None:
     imports = measure([sys.executable, "-c", IMPORTS], repeats=5)
     show("Bare imports", imports)
@@ -61,14 +69,8 @@ def large_cases(folder: Path, workbooks: int, larger: int) -> None:
     )
     first = sorted(first_run(study) for _ in range(3))[1]
     show(f"{workbooks} workbooks, first run", first, baseline, "of the baseline; target 0.20")
-    write_one(study, workbooks)
-    show(
-        "The same after one file is added",
-        measure([BATBENCH, "run", str(study), "--no-reports"]),
-        baseline,
-        "of the baseline; target 0.10",
-    )
-    workbook_path(study, workbooks).unlink()
+    added = sorted(run_with_one_more(study, workbooks + number) for number in range(3))[1]
+    show("The same after one file is added", added, baseline, "of the baseline; target 0.10")
     if larger:
         large = folder / f"study-{larger}"
         shutil.copytree(study / "submissions", large / "submissions", dirs_exist_ok=True)

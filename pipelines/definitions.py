@@ -24,8 +24,11 @@ def study_resources(study: Study, progress: Progress = no_progress) -> dict[str,
             yield locked
 
     @dg.io_manager(required_resource_keys={RESOURCE}, description="Validated tables, as Parquet in .batbench/tables/.")
-    def tables(context: dg.InitResourceContext) -> TableStore:
-        return TableStore(study.scratch("tables"), context.resources.study.draft.offer)
+    def tables(context: dg.InitResourceContext) -> Iterator[TableStore]:
+        store = TableStore(study.scratch("tables"), context.resources.study.draft.offer)
+        with store.writer:
+            yield store
+            store.finish_writing()
 
     return {RESOURCE: locked_study, "io_manager": tables}
 

@@ -29,7 +29,7 @@ class Draft:
         if self.connection is None:
             self._remove()
             spill = str(self.study.scratch("duckdb"))
-            self.connection = duckdb.connect(config={"temp_directory": spill, "memory_limit": _MEMORY})
+            self.connection = duckdb.connect(config={"temp_directory": spill, "memory_limit": _MEMORY, "threads": 1})
             # No log: a file that is not finished is never renamed into place.
             options = f"storage_version '{_OLDEST_READER}', recovery_mode 'no_wal_writes'"
             self.connection.execute(f"attach {_quoted(str(self.path))} as results ({options}); use results")

@@ -24,6 +24,7 @@ from reports.results import NewerFormatError, open_results
 from schemas.frames import Tables
 from schemas.model import Record
 
+_CHEAPER_TO_PARSE_AGAIN = 0.01  # While so small a part of the files has changed, the cache is not worth rewriting.
 Progress = Callable[[str, int, int], None]  # A stage, and how much of how much is done.
 
 
@@ -102,7 +103,7 @@ class LockedStudy:
                 parsed.append(tables)
                 done += files
                 self.progress("reading", done, len(changed))
-        if changed:
+        if len(changed) > _CHEAPER_TO_PARSE_AGAIN * len(sources):
             with suppress(OSError):
                 cache.save(sources, parsed)
         self.progress("computing", 0, 0)

@@ -3,6 +3,7 @@
 import hashlib
 import shutil
 from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
@@ -22,6 +23,7 @@ from schemas.validation import validate
 _STATE = b"batbench.state"
 _ROOT = "input_files"
 _PREVIEW_ROWS = 5
+_LEAST_ROWS_WRITTEN_MEANWHILE = 10_000
 _MOST_ROWS_KEPT_IN_MEMORY = 500_000
 
 
@@ -32,6 +34,8 @@ class TableStore(dg.IOManager):
         self.folder, self.on_stored = folder, on_stored
         self.state: bytes | None = None
         self.fresh: dict[str, pd.DataFrame | None] = {}
+        self.writer = ThreadPoolExecutor(1)
+        self.writes: list[Future[None]] = []
 
     def handle_output(self, context: dg.OutputContext, obj: list[pd.DataFrame]) -> None:
         name = context.asset_key.to_user_string()
@@ -40,18 +44,25 @@ class TableStore(dg.IOManager):
         if name == _ROOT:
             inputs = (code_version("schemas", "factors", "questionnaires", "methods"), data.to_pydict())
             self.state = hashlib.sha256(repr(inputs).encode()).hexdigest().encode()
+        stamped = data.replace_schema_metadata({_STATE: self._state()})
+        self.fresh[name] = frame if len(frame) <= _MOST_ROWS_KEPT_IN_MEMORY else None
+        if _LEAST_ROWS_WRITTEN_MEANWHILE <= len(frame) <= _MOST_ROWS_KEPT_IN_MEMORY:
+            self.writes.append(self.writer.submit(self._write, name, stamped))
+        else:
+            self._write(name, stamped)
+        context.add_output_metadata({"dagster/row_count": len(frame), "preview": _preview(data)})
+
+    def _write(self, name: str, data: pa.Table) -> None:
         if self._path(name).is_dir():
             shutil.rmtree(self._path(name))
         with written_aside(self._path(name)) as aside:
-            pq.write_table(
-                data.replace_schema_metadata({_STATE: self._state()}),
-                aside,
-                write_statistics=False,
-                write_page_checksum=True,
-            )
+            pq.write_table(data, aside, write_statistics=False, write_page_checksum=True)
         self.on_stored(name, self._path(name))
-        self.fresh[name] = frame if len(frame) <= _MOST_ROWS_KEPT_IN_MEMORY else None
-        context.add_output_metadata({"dagster/row_count": len(frame), "preview": _preview(data)})
+
+    def finish_writing(self) -> None:
+        """Raises what a write on the other core raised. Such a table keeps its old stamp, so it is never used."""
+        while self.writes:
+            self.writes.pop().result()
 
     def load_input(self, context: dg.InputContext) -> pd.DataFrame | Path:
         name = context.asset_key.to_user_string()
@@ -60,6 +71,7 @@ class TableStore(dg.IOManager):
                 f"{name} was computed from an earlier state of the input. Materialise it too, or all assets."
             )
         if AS_PATH in context.op_def.tags:
+            self.finish_writing()
             if name not in self.fresh:
                 read_stored(self._path(name))  # DuckDB does not check the pages' checksums.
             return self._path(name)

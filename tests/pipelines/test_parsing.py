@@ -9,7 +9,7 @@ from distributed import Client, LocalCluster
 
 from factors.errors import StudyError
 from factors.settings import Parsing
-from pipelines import workers
+from pipelines import storage, workers
 from pipelines.running import run_study
 from pipelines.study import Study
 from questionnaires import batch
@@ -56,8 +56,10 @@ def test_new_factors_or_labels_parse_everything_again(copy):
     assert query(copy.root, "select count(*) from submissions where status = 'accepted'") == [(42,)]
 
 
-def test_on_several_cores(demo_study, copy, monkeypatch):
+def test_on_several_cores_with_tables_too_long_to_keep_in_memory(demo_study, copy, monkeypatch):
     monkeypatch.setattr(batch, "_CHUNK_FILES", 4)
+    monkeypatch.setattr(storage, "_LEAST_ROWS_WRITTEN_MEANWHILE", 100)
+    monkeypatch.setattr(storage, "_MOST_ROWS_KEPT_IN_MEMORY", 300)
     parse_afresh_with(copy, "workers = 2")
     run(copy)
     assert results(copy.root) == results(demo_study)

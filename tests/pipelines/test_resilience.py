@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 from factors.errors import FailureError
+from pipelines import storage
 from tests.kit import BATBENCH, batbench, published_tables, query, run, run_until_killed
 
 KILL_POINTS = [
@@ -134,3 +135,19 @@ def test_a_damaged_or_deleted_scratch_folder_changes_no_result(study, add_workbo
         damage()
         run(study)
         assert published_tables(study.root) == good
+
+
+def test_a_write_that_fails_on_the_other_core_publishes_nothing(study, published, add_workbook, monkeypatch):
+    good, write = study.results.read_bytes(), storage.TableStore._write
+
+    def disk_full(store, name, data):
+        if name == "air":
+            raise OSError(errno.ENOSPC, "No space left on device")
+        write(store, name, data)
+
+    add_workbook(study)
+    monkeypatch.setattr(storage, "_LEAST_ROWS_WRITTEN_MEANWHILE", 1)
+    monkeypatch.setattr(storage.TableStore, "_write", disk_full)
+    with pytest.raises(FailureError, match="No space left"):
+        run(study)
+    assert study.results.read_bytes() == good
