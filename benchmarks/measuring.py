@@ -17,12 +17,7 @@ class Measure(NamedTuple):
     errors: str
 
 
-def measure(command: list[str], repeats: int = 1) -> Measure:
-    """The median run."""
-    return sorted(_once(command) for _ in range(repeats))[repeats // 2]
-
-
-def _once(command: list[str]) -> Measure:
+def measure(command: list[str]) -> Measure:
     started, together = time.perf_counter(), 0
     environment = os.environ | {"BATBENCH_TIMINGS": "1"}
     with subprocess.Popen(

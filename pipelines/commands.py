@@ -93,10 +93,13 @@ def _print_verdict(file: str, findings: list[Record], language: str) -> None:
 def run(folder: Path, reports: bool = True, debug: bool = False) -> int:
     """The number of rejected submissions."""
     from pipelines.archive import Archive
+    from pipelines.workers import warm_up
 
     study = Study.at(folder)
     Archive(study)
     language = load_reference(study.study_files()).settings.language
+    if not study.cache.exists():
+        warm_up(len(study.inputs()))
     with progress_display(language) as progress:
         from pipelines.running import run_study
         from pipelines.summary import Summary

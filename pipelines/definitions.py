@@ -23,14 +23,15 @@ def study_resources(study: Study, progress: Progress = no_progress) -> dict[str,
         with open_study(study, progress) as locked:
             yield locked
 
-    @dg.io_manager(required_resource_keys={RESOURCE}, description="Validated tables, as Parquet in .batbench/tables/.")
     def tables(context: dg.InitResourceContext) -> Iterator[TableStore]:
         store = TableStore(study.scratch("tables"), context.resources.study.draft.offer)
         with store.writer:
             yield store
             store.finish_writing()
 
-    return {RESOURCE: locked_study, "io_manager": tables}
+    about = "Validated tables, as Parquet in .batbench/tables/."
+    io_manager = dg.IOManagerDefinition(tables, required_resource_keys={RESOURCE}, description=about)
+    return {RESOURCE: locked_study, "io_manager": io_manager}
 
 
 def study_definitions(study: Study) -> dg.Definitions:

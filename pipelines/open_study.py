@@ -93,7 +93,7 @@ class LockedStudy:
         rows = input_files[input_files["path"].str.startswith(prefix)].to_numpy(dtype=object, na_value=None)
         sources = group_sources((Part(path.removeprefix(prefix), *rest) for path, *rest in rows), reference)
         self.progress("reading", 0, 0)
-        cache = ParseCache(self.study.scratch("cache") / "parsed.zip", study_files)
+        cache = ParseCache(self.study.cache, study_files)
         parsed, changed = cache.load(sources)
         with parsing_executor(reference.settings.parsing, len(changed)) as (executor, workers):
             done = 0

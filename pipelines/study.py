@@ -57,6 +57,10 @@ class Study:
                 folder.mkdir(exist_ok=True)
         return folder
 
+    @property
+    def cache(self) -> Path:
+        return self.scratch("cache") / "parsed.zip"
+
     def inputs(self) -> dict[str, str]:
         """Each input's name in the study, and its path on disk."""
         if not (self.root / SUBMISSIONS).is_dir():

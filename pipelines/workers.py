@@ -8,6 +8,7 @@ import threading
 from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
+from multiprocessing.context import BaseContext
 
 from factors.errors import StudyError
 from factors.settings import SETTINGS_FILE, Parsing
@@ -15,6 +16,22 @@ from questionnaires.cache import reader_version
 
 _FILES_THAT_PAY_FOR_A_PROCESS = 100
 _PATIENCE_S = 20
+
+
+def warm_up(files: int) -> None:
+    """Has the workers' libraries loaded on a spare core, while this process loads Dagster."""
+    if files >= 2 * _FILES_THAT_PAY_FOR_A_PROCESS and _process_context().get_start_method() == "forkserver":
+        from multiprocessing import forkserver
+
+        forkserver.ensure_running()
+
+
+def _process_context() -> BaseContext:
+    """Never a fork of this process, which has threads. pyarrow would load pandas in each worker."""
+    if "forkserver" not in multiprocessing.get_all_start_methods():
+        return multiprocessing.get_context("spawn")
+    multiprocessing.set_forkserver_preload([__name__, "pandas", "rapidfuzz.process"])
+    return multiprocessing.get_context("forkserver")
 
 
 @contextmanager
@@ -26,7 +43,7 @@ def parsing_executor(settings: Parsing, files: int) -> Iterator[tuple[Executor |
         with _cluster(settings.scheduler) as cluster:
             yield cluster
     elif files and workers > 1:
-        pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker, gc.get_threshold())
+        pool = ProcessPoolExecutor(workers, _process_context(), _start_worker, gc.get_threshold())
         try:
             yield pool, workers
         finally:
