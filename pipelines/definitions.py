@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any, cast
 
 import dagster as dg
 
@@ -30,7 +31,8 @@ def study_resources(study: Study, progress: Progress = no_progress) -> dict[str,
             store.finish_writing()
 
     about = "Validated tables, as Parquet in .batbench/tables/."
-    io_manager = dg.IOManagerDefinition(tables, required_resource_keys={RESOURCE}, description=about)
+    # Dagster takes a generator here, as for any resource; only its annotation does not say so.
+    io_manager = dg.IOManagerDefinition(cast(Any, tables), required_resource_keys={RESOURCE}, description=about)
     return {RESOURCE: locked_study, "io_manager": io_manager}
 
 
