@@ -73,5 +73,5 @@ def charge_energy(
         co2_t=energy_co2(consumed, deducted, factor).mask(consumed == deducted, 0.0),
         biomass_co2_t=np.nan,
         default_factor_pct=100.0,
-        detail=choose(rows.index, (deducted > 0, "net_of_generation")),
+        detail=choose(rows.index, (deducted > 0, "net_of_generation"), (rows["consumed_amount"].isna(), "generated")),
     )

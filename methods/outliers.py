@@ -68,7 +68,7 @@ def judge(points: Frame) -> Frame:
     far &= ~in_a_pair | (
         evidence == within(points.assign(evidence=evidence), _SECTOR_POOL)["evidence"].transform("max")
     )
-    return points.assign(far=far, median=near["median"].where(has_group, wide["median"]))
+    return points.assign(far=far, in_a_pair=in_a_pair, median=near["median"].where(has_group, wide["median"]))
 
 
 def far_lines(points: Frame, line_emissions: Frame, resource_terms: Frame, lines: Frame, processes: Frame) -> Frame:
@@ -82,7 +82,7 @@ def far_lines(points: Frame, line_emissions: Frame, resource_terms: Frame, lines
     figures = stack(
         [co2.assign(value=co2["specific_co2"]), uses.assign(kind="resource", value=uses["amount"] / uses["output_t"])]
     )
-    unflagged = points.loc[~points["far"], [*POINT_KEY, "unit", "median"]]
+    unflagged = points.loc[~points["far"] & ~points["in_a_pair"], [*POINT_KEY, "unit", "median"]]
     figures = figures[[*POINT_KEY, "line", "value"]].merge(unflagged, on=POINT_KEY)
     ratio = figures["value"].abs() / figures["median"]
     # CO2 net of generation may rightly be near zero.

@@ -190,6 +190,8 @@ def main() -> None:
 
         if "--debug" in sys.argv:
             raise
+        if isinstance(error, NotADirectoryError | FileExistsError):
+            error = StudyError(f"{error.filename}: a file stands where a folder is needed.")
         is_worded = isinstance(error, StudyError | FailureError)
         say(str(error) if is_worded else f"batbench failed: {type(error).__name__}: {error}", "red", errors=True)
         sys.exit(BAD_INPUT if isinstance(error, StudyError) else FAILED)

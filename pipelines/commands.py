@@ -15,9 +15,7 @@ from schemas.model import Record, Text
 
 
 def _reference(folder: Path | None) -> Reference:
-    if folder and not folder.is_dir():
-        raise StudyError(f"There is no study {folder}.")
-    return load_reference(Study(folder).study_files() if folder else ())
+    return load_reference(Study.existing(folder).study_files() if folder else ())
 
 
 def demo(folder: Path, language: str) -> None:
@@ -62,8 +60,9 @@ def check(paths: list[Path], study: Path | None, as_json: bool, annotate: Path |
     reference = _reference(study)
     language = language or reference.settings.language
     checked = Checked(paths, reference)
-    if not checked.sources:
-        raise StudyError(f"There are no questionnaires in {', '.join(map(str, paths))}.")
+    if not checked.tables["submissions"]:
+        where = ", ".join(map(str, paths))
+        raise StudyError(f"There are no questionnaires in {where}: no workbook, and no folder of CSV sheets.")
     findings = checked.findings(language)
     by_file = {file: list(rows) for file, rows in groupby(findings, lambda row: row["file"])}
     if as_json:
@@ -117,7 +116,7 @@ def sql(folder: Path, query: str, output_format: str) -> None:
 
     from reports.results import open_results
 
-    with open_results(Study(folder).results) as results:
+    with open_results(Study.existing(folder).results) as results:
         try:
             cursor = results.connection.execute(query)
             if cursor is None or not cursor.description:
@@ -143,14 +142,14 @@ def explain(folder: Path, process: str, plant: str | None, year: int | None, ind
     from reports.explanation import explain_process
     from reports.results import open_results
 
-    with open_results(Study(folder).results) as results:
+    with open_results(Study.existing(folder).results) as results:
         say("\n".join(explain_process(results, process, plant, year, indicator).lines()))
 
 
 def report(folder: Path, plant: str | None, anonymous: bool) -> None:
     from reports import writing
 
-    study = Study(folder)
+    study = Study.existing(folder)
     if plant is not None and anonymous:
         raise StudyError("Give --plant or --anonymous, not both: a plant's page names no other plant as it is.")
     if plant is not None:
@@ -167,7 +166,7 @@ def restore(folder: Path, run_id: int, target: Path) -> None:
     from pipelines.archive import Archive
 
     require_empty(target)
-    files = Archive(Study(folder)).restore(run_id, target)
+    files = Archive(Study.existing(folder)).restore(run_id, target)
     say(f"The {files} input files of run {run_id} are in {target}. To compute them again: batbench run {target}")
 
 

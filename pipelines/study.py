@@ -28,6 +28,12 @@ class Study:
             raise StudyError(f"{folder} is not a study: it has no {SUBMISSIONS}/ folder. `batbench init` makes one.")
         return cls(folder.resolve())
 
+    @classmethod
+    def existing(cls, folder: Path) -> "Study":
+        """For commands that need only a part of a study, such as its results or its factors."""
+        parts = (SETTINGS_FILE, "results.duckdb", "archive", FACTORS)
+        return cls(folder) if any((folder / part).exists() for part in parts) else cls.at(folder)
+
     @property
     def results(self) -> Path:
         return self.root / "results.duckdb"

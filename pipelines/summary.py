@@ -70,6 +70,8 @@ class Summary:
             "Расчёт {}: принято анкет {}, отклонено {}, заменено или повторов {}. Предупреждений: {}.",
         )
         say(words.format(*figures), "bold")
+        if not run["accepted"] and not run["rejected"]:
+            say(self._in("There are no questionnaires in submissions/ yet.", "В папке submissions/ пока нет анкет."))
         errors = self.results.rows(
             """select file, first(plant_id) as plant_id, first(concat_ws('!', sheet, cell)) as place,
                       first(message) as message, count(*) as errors

@@ -114,10 +114,12 @@ class Terms(Speaker):
         return Node(text, [*terms, *self._output(line["process"], line=line["line"])])
 
     def _item(self, term: Record) -> str:
-        name = self.results.name(term["item"], "fuel", "carrier", "material", "process")
+        name = self.results.name(term["item"], "fuel", "carrier", "material", "process", "sheet")
         component = COMPONENTS[term["component"]](self.language)
         detail = self.results.name(term["detail"] or "", "use")
-        if term["detail"] == "net_of_generation":
+        if term["detail"] == "generated":
+            detail = self.say("generated", "выработка")
+        elif term["detail"] == "net_of_generation":
             detail = self.say("net of generation", "за вычетом выработки")
         return ", ".join(
             dict.fromkeys(filter(None, [component, name, None if term["detail"] == "stationary" else detail]))

@@ -21,7 +21,7 @@ def _rows(headings: list[str], rows: list[list[str]]) -> str:
 def findings_page() -> str:
     meanings = {
         "error": "An error rejects the plant's year.",
-        "warning": "A warning asks for a look. It changes no figure.",
+        "warning": "A warning asks for a look. The plant stays accepted, though a row or a figure may be left out.",
         "notice": "A notice records a default or a repair.",
     }
     page = f"# Finding codes\n\n{_GENERATED.format('factors/messages/')} The codes are stable; the wording is not.\n"

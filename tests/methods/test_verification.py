@@ -165,3 +165,19 @@ def test_with_a_single_input_either_cell_may_be_the_slip():
     )
     message = tables["findings"].query("code == 'outlier'")["message"].iloc[0]
     assert "if energy!D5 is 1,000 times too large, or if production!C5 is 1,000 times too small" in message
+
+
+def test_the_lines_of_a_sound_plant_are_not_held_against_its_one_wild_peer():
+    tables = compute(
+        production="""
+            plant_id,process,line,quantity,unit
+            sound,tissue,one,1000,t
+            sound,tissue,two,1000,t
+            slip,tissue,,1000000,t
+            third,tissue,,1000,t
+        """,
+        energy="plant_id,process,carrier,consumed,unit\n"
+        + "".join(f"{plant},tissue,electricity,100,MWh\n" for plant in ("sound", "slip", "third")),
+        resources="plant_id,process,resource,quantity,unit\nsound,tissue,lime,5,t\nslip,tissue,lime,5,t",
+    )
+    assert set(tables["findings"].query("code == 'outlier'")["plant_id"]) == {"slip"}

@@ -107,3 +107,15 @@ def test_sql_changes_nothing(demo_study, tmp_path):
 def test_help_loads_no_heavy_library():
     code = "import sys, pipelines.cli; print(*{'dagster', 'pandas', 'duckdb', 'pydantic'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "\n"
+
+
+def test_a_wrong_path_never_passes_for_a_right_one(tmp_path):
+    (tmp_path / "notes.txt").write_text("not a questionnaire")
+    for arguments, words in (
+        (["check", tmp_path / "notes.txt"], "no questionnaires"),
+        (["check", tmp_path / "notes.txt", "--study", tmp_path], "not a study"),
+        (["sql", tmp_path / "nowhere", "from runs"], "not a study"),
+        (["init", tmp_path / "notes.txt"], "a folder is needed"),
+    ):
+        done = batbench(*arguments)
+        assert (done.returncode, words in done.stderr) == (2, True), arguments
