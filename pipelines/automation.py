@@ -22,7 +22,8 @@ TICK_S = 3  # The daemon looks every 5 s; a longer interval would make it skip e
 MOST_ATTEMPTS = 3
 _STALLED_COPY_S = 30
 _TIME_TO_START_S = 60
-_UNFINISHED = [dg.DagsterRunStatus[name] for name in ("QUEUED", "NOT_STARTED", "STARTING", "STARTED", "CANCELING")]
+LAUNCHED = [dg.DagsterRunStatus[name] for name in ("NOT_STARTED", "STARTING", "STARTED", "CANCELING")]
+_UNFINISHED = [dg.DagsterRunStatus.QUEUED, *LAUNCHED]
 
 
 @dataclass

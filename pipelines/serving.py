@@ -19,7 +19,7 @@ from filelock import FileLock, Timeout
 from factors.errors import FailureError, StudyError
 from factors.reference import load_reference
 from pipelines.archive import Archive
-from pipelines.automation import nightly_schedule
+from pipelines.automation import LAUNCHED, nightly_schedule
 from pipelines.definitions import STUDY_VARIABLE
 from pipelines.open_study import refuse_newer_results
 from pipelines.study import Study
@@ -84,11 +84,7 @@ def _prepare_home(study: Study, home: Path) -> None:
             instance.all_instigator_state()
             instance.all_asset_keys()
             # A run that a killed server left unfinished would stay so for ever.
-            for run in instance.get_runs(
-                dg.RunsFilter(
-                    statuses=[dg.DagsterRunStatus[name] for name in ("NOT_STARTED", "STARTING", "STARTED", "CANCELING")]
-                )
-            ):
+            for run in instance.get_runs(dg.RunsFilter(statuses=LAUNCHED)):
                 instance.report_run_failed(run, "The server stopped during this run.")
 
     try:

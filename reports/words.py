@@ -17,7 +17,6 @@ KINDS = {
 }
 VERIFIED = {
     "standard": Text("as printed in the standard", "по тексту стандарта"),
-    "two_copies": Text("two copies agree", "совпадает в двух копиях"),
     "secondary": Text("secondary source, not checked", "вторичный источник, не сверено"),
     "definition": Text("by definition", "по определению"),
     "computed": Text("computed", "расчётное значение"),

@@ -9,7 +9,7 @@ VERIFIED = text(
     "How far the figure was checked",
     "Степень проверки",
     required=True,
-    choices=("standard", "two_copies", "secondary", "definition", "computed", "study", "plant"),
+    choices=("standard", "secondary", "definition", "computed", "study", "plant"),
 )
 NAME_RU = text("name_ru", "Russian name", "Наименование")
 LIST_ITEM = integer("list_item", "Item of the regulated list", "Номер в перечне регулируемых веществ", low=1)

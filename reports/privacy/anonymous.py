@@ -28,7 +28,7 @@ _PUBLIC_COLUMNS = {
     "sectors": "process sector",
     "run": "run_id run_at version accepted rejected",
 }
-_PUBLISHED_SOURCES = ("standard", "two_copies", "secondary", "definition")
+_PUBLISHED_SOURCES = ("standard", "secondary", "definition")
 _POOLED_FIGURES = ("share_pct", "cumulative_pct", "coverage_pct", "plants_selecting")
 _MEMBER = ("year", "process", "plant_id")
 # A plant that experts took out of any pool counts towards none: that can only withhold more.
