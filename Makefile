@@ -20,7 +20,7 @@ bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks $(ARGS)
 
 docs: .venv/installed
-	$(BIN)/python -m reports.reference_pages docs
+	$(BIN)/python -m reports.docs_pages docs
 
 lock: $(BIN)/python
 	$(BIN)/python -m pip install --quiet uv

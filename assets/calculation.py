@@ -7,9 +7,9 @@ import dagster as dg
 import pandas as pd
 
 from assets.specs import selected, table_ins, table_spec
-from methods.graph import all_steps
-from methods.reconciliation import CHECKS
-from methods.steps import Step
+from methods.plumbing.graph import all_steps
+from methods.plumbing.steps import Step
+from methods.verification.reconciliation import CHECKS
 
 ONLY = "columns_of_"  # The tag that lists the only columns of an input that a step needs.
 

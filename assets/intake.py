@@ -9,10 +9,11 @@ import pandas as pd
 from assets.specs import selected, table_ins, table_spec
 from assets.study import RESOURCE, study_of
 from factors.reference import load_reference
-from methods.graph import reference_frames
+from methods.plumbing.graph import reference_frames
 from questionnaires.batch import SCHEMAS
 from schemas.frames import frame_of, to_pandas
-from schemas.intake import DECISIONS, INPUT_FILES
+from schemas.intake import INPUT_FILES
+from schemas.records import DECISIONS
 from schemas.reference import REFERENCE_TABLES
 
 SOURCES = {

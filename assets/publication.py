@@ -9,7 +9,7 @@ import dagster as dg
 from assets.specs import selected, table_ins, table_spec
 from assets.study import RESOURCE, study_of
 from schemas.catalog import PUBLISHED
-from schemas.intake import HISTORY_TABLES
+from schemas.history import HISTORY_TABLES
 
 RESULTS, REPORTS = "results_duckdb", "reports"
 AS_PATH = "as_path"  # The tag of a step that takes the stored files, not frames.

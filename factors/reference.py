@@ -76,8 +76,8 @@ def load_reference(files: StudyFiles = ()) -> Reference:
     settings = parse_settings(own.pop(SETTINGS_FILE, b""))
     rows: dict[str, Rows] = {name: {} for name in _DECLARED}
     for name, table in FACTOR_FILES.items():
-        built_in = read_rows(name, (_HERE / "tables" / name).read_bytes(), table)
-        rows[table.name] = {key_of(row, table): row for _, row in built_in}
+        for file in _built_in_files(name):
+            rows[table.name] |= {key_of(row, table): row for _, row in read_rows(name, file.read_bytes(), table)}
         if (path := f"factors/{name}") in own:
             lay_over(rows[table.name], path, own.pop(path), table)
     sectors = _sectors({path: own.pop(path) for path in list(own) if path.endswith(".toml")})
@@ -98,6 +98,12 @@ def load_reference(files: StudyFiles = ()) -> Reference:
         _check_references(reference)
         _check_labels(reference)
     return reference
+
+
+def _built_in_files(name: str) -> list[Path]:
+    """A long table is a folder of files, one for each subject."""
+    path = _HERE / "tables" / name
+    return [path] if path.exists() else sorted(path.with_suffix("").glob("*.csv"))
 
 
 def _sectors(own_files: dict[str, bytes]) -> dict[str, Sector]:

@@ -6,10 +6,21 @@ import numpy as np
 
 from factors.chemistry import carbon_atoms, molar_mass
 from factors.sector_tables import ANY
-from methods.keys import LINE_KEY, PLACE
 from methods.output import left_out, measured_on, placed, spread
-from methods.steps import step
-from methods.tables import Frame, among, attach, choose, constant, constants_of, findings, stack, sum_by, within
+from methods.plumbing.keys import LINE_KEY, PLACE
+from methods.plumbing.steps import step
+from methods.plumbing.tables import (
+    Frame,
+    among,
+    attach,
+    choose,
+    constant,
+    constants_of,
+    findings,
+    stack,
+    sum_by,
+    within,
+)
 from schemas.process_sheets import CARBONATE_CONTENTS
 
 OXIDE_CONTENTS = {"cao_pct": "CaO", "mgo_pct": "MgO"}

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from methods.tables import Frame, among, attach, choose, stack
+from methods.plumbing.tables import Frame, among, attach, choose, stack
 
 MARKER_DECISIONS = ("marker", "not_marker")
 RESOURCE_DECISIONS = ("key_resource", "not_key_resource")

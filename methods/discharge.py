@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from methods.keys import LINE_KEY, PLACE, PLANT_YEAR
 from methods.output import AS_SOURCE, SOURCE_KEY, carry, spread
-from methods.steps import step
-from methods.tables import TOLERANCE, Frame, above, among, attach, findings, stack, sum_by, within
+from methods.plumbing.keys import LINE_KEY, PLACE, PLANT_YEAR
+from methods.plumbing.steps import step
+from methods.plumbing.tables import TOLERANCE, Frame, above, among, attach, findings, stack, sum_by, within
 from schemas.sheets import SUBSCRIBER
 
 MILL_KEY = [*PLANT_YEAR, "substance"]

@@ -6,10 +6,10 @@ import numpy as np
 
 from factors.units import GJ_PER_GCAL, SIZES
 from methods.decisions import exclusions
-from methods.keys import PLACE, PLANT_YEAR
 from methods.output import left_out, placed, spread_over_processes
-from methods.steps import step
-from methods.tables import Frame, attach, choose, findings, sum_by, within
+from methods.plumbing.keys import PLACE, PLANT_YEAR
+from methods.plumbing.steps import step
+from methods.plumbing.tables import Frame, attach, choose, findings, sum_by, within
 
 _COMPONENTS = ("electricity", "heat", "technical_gas")
 _DIRTIEST_HEAT = 1.0  # t CO2 per Gcal: lignite burnt at an efficiency of 42 %.

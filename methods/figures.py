@@ -4,9 +4,9 @@ import numpy as np
 
 from factors.units import SIZES
 from methods.decisions import grouped
-from methods.keys import CURVE_KEY, PROCESS_KEY
-from methods.steps import step
-from methods.tables import Frame, attach, choose, stack, sum_by, within
+from methods.plumbing.keys import CURVE_KEY, PROCESS_KEY
+from methods.plumbing.steps import step
+from methods.plumbing.tables import Frame, attach, choose, stack, sum_by, within
 
 POINT_KEY = [*CURVE_KEY, "plant_id"]
 _MEMBER = [*PROCESS_KEY, "indicator"]

@@ -7,10 +7,10 @@ import pandas as pd
 
 from factors.chemistry import carbon_atoms, molar_mass
 from factors.units import BASES, GJ_PER_TCE, SIZES
-from methods.keys import PLANT_YEAR
 from methods.output import left_out, placed
-from methods.steps import step
-from methods.tables import Frame, attach, choose, constant, constants_of, is_true, sum_by
+from methods.plumbing.keys import PLANT_YEAR
+from methods.plumbing.steps import step
+from methods.plumbing.tables import Frame, attach, choose, constant, constants_of, is_true, sum_by
 
 GAS_KEY = [*PLANT_YEAR, "fuel"]
 DEFAULT_TEMPERATURE_C = 20

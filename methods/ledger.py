@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from methods.keys import LINE_KEY, PROCESS_KEY
 from methods.output import AS_SOURCE, SOURCE_KEY, carry
-from methods.steps import step
-from methods.tables import Frame, among, attach, ranked, stack, sum_by, within
+from methods.plumbing.keys import LINE_KEY, PROCESS_KEY
+from methods.plumbing.steps import step
+from methods.plumbing.tables import Frame, among, attach, ranked, stack, sum_by, within
 from methods.withholding import withhold
 
 _LOADS = ("co2_t", "gross", "on_defaults")

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from methods.tables import TOLERANCE
+from methods.plumbing.tables import TOLERANCE
 
 LEAST_ABOVE_PCT = 15
 LEAST_N_PCT = 15

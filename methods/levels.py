@@ -7,9 +7,9 @@ import pandas as pd
 
 from methods import level_rules as rules
 from methods.decisions import exclusions, ruling
-from methods.keys import CURVE_KEY, PLANT_YEAR
-from methods.steps import step
-from methods.tables import Frame, above, among, attach, choose, findings, ranked, stack, within
+from methods.plumbing.keys import CURVE_KEY, PLANT_YEAR
+from methods.plumbing.steps import step
+from methods.plumbing.tables import Frame, above, among, attach, choose, findings, ranked, stack, within
 from schemas.model import Text
 
 _RULE = ("level_rule", "ip1_coefficient", "ip2_coefficient")

@@ -1,9 +1,21 @@
 """Marker substances: PM(3), PM 6.1, PM 7.1.2."""
 
 from methods.decisions import MARKER_DECISIONS, exclusions, grouped, ruling
-from methods.keys import PROCESS_KEY
-from methods.steps import step
-from methods.tables import Frame, above, among, at_least, attach, choose, findings, ranked, stack, sum_by, within
+from methods.plumbing.keys import PROCESS_KEY
+from methods.plumbing.steps import step
+from methods.plumbing.tables import (
+    Frame,
+    above,
+    among,
+    at_least,
+    attach,
+    choose,
+    findings,
+    ranked,
+    stack,
+    sum_by,
+    within,
+)
 
 LEAST_SHARE_PCT = 10
 COVERED_PCT = 85

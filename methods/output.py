@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from methods.keys import LINE_KEY, PLACE, PLANT_YEAR, PROCESS_KEY
-from methods.steps import step
-from methods.tables import Frame, among, attach, choose, findings, is_true, stack, sum_by, within
+from methods.plumbing.keys import LINE_KEY, PLACE, PLANT_YEAR, PROCESS_KEY
+from methods.plumbing.steps import step
+from methods.plumbing.tables import Frame, among, attach, choose, findings, is_true, stack, sum_by, within
 from schemas.model import Text
 
 SOURCE_KEY = [*PLANT_YEAR, "from_process", "from_line"]

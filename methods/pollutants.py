@@ -4,15 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from methods.keys import PLACE, PLANT_YEAR, PROCESS_KEY
 from methods.output import spread_over_processes
-from methods.steps import step
-from methods.tables import Frame, among, attach, choose, findings, is_true, stack, sum_by, within
+from methods.plumbing.keys import PLACE, PLANT_YEAR, PROCESS_KEY
+from methods.plumbing.steps import step
+from methods.plumbing.tables import Frame, among, attach, choose, findings, is_true, stack, sum_by, within
+from schemas.release_sheets import AIR_LIMITS
 
 PH = "ph"
 STANDARD_LIMIT_MG_M3 = 1.0
-# In order of precedence, each with the factor that makes it stand for a daily limit.
-LIMITS = {"mpc_daily": 1.0, "obuv": 1.0, "mpc_single": 0.1, "mpc_annual": 1.0}
 _FROM_TABLE = ("limit_mg_m3", "limit_kind", "hazard_class", "list_item", "marker")
 
 
@@ -36,10 +35,10 @@ def reduced_mass(mass_t: Any, limit_mg_m3: Any) -> Any:
 
 
 def _with_limit(rows: Frame) -> Frame:
-    stated = [rows[name].notna() for name in LIMITS]
+    stated = [rows[name].notna() for name in AIR_LIMITS]
     return rows.assign(
-        limit_mg_m3=np.select(stated, [rows[name] * factor for name, factor in LIMITS.items()], np.nan),
-        limit_kind=choose(rows.index, *zip(stated, LIMITS, strict=True)),
+        limit_mg_m3=np.select(stated, [rows[name] * factor for name, factor in AIR_LIMITS.items()], np.nan),
+        limit_kind=choose(rows.index, *zip(stated, AIR_LIMITS, strict=True)),
     )
 
 

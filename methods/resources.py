@@ -1,10 +1,10 @@
 """Resource use and key resources: PM 6.2."""
 
 from methods.decisions import RESOURCE_DECISIONS, exclusions, grouped, ruling
-from methods.keys import LINE_KEY, PLACE
 from methods.output import placed
-from methods.steps import step
-from methods.tables import Frame, among, at_least, attach, choose, findings, ranked, stack, sum_by, within
+from methods.plumbing.keys import LINE_KEY, PLACE
+from methods.plumbing.steps import step
+from methods.plumbing.tables import Frame, among, at_least, attach, choose, findings, ranked, stack, sum_by, within
 from schemas.model import Text
 
 LEAST_SHARE_PCT = 10

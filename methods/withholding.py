@@ -1,8 +1,8 @@
 """Processes whose CO2 would be too low for want of data, and so could set a false minimum."""
 
-from methods.keys import LINE_KEY, PLANT_YEAR, PROCESS_KEY
 from methods.output import AS_SOURCE
-from methods.tables import Frame, among, attach, findings, stack
+from methods.plumbing.keys import LINE_KEY, PLANT_YEAR, PROCESS_KEY
+from methods.plumbing.tables import Frame, among, attach, findings, stack
 from schemas.model import Text
 
 

@@ -13,8 +13,8 @@ from filelock import FileLock, Timeout
 
 from factors.errors import StudyError
 from factors.settings import SETTINGS_FILE, Schedule, Settings, parse_settings
-from pipelines.archive import Archive, manifest_now
-from pipelines.study import Study
+from pipelines.study.archive import Archive, manifest_now
+from pipelines.study.folder import Study
 from questionnaires.formats.workbook import ZIP_MAGIC
 
 JOB = "recompute"

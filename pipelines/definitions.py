@@ -11,9 +11,9 @@ from assets.graph import ASSETS
 from assets.study import RESOURCE
 from factors.errors import StudyError
 from pipelines.automation import JOB, inputs_sensor, nightly_schedule, run_tags
-from pipelines.open_study import LockedStudy, Progress, no_progress, open_study
 from pipelines.storage import TableStore
-from pipelines.study import Study
+from pipelines.study.folder import Study
+from pipelines.study.locked_study import LockedStudy, Progress, no_progress, open_study
 
 STUDY_VARIABLE = "BATBENCH_STUDY"
 

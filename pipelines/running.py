@@ -8,8 +8,8 @@ from assets.graph import ASSETS
 from assets.publication import REPORTS
 from factors.errors import FailureError, StudyError
 from pipelines.definitions import study_resources
-from pipelines.open_study import Progress, no_progress
-from pipelines.study import Study
+from pipelines.study.folder import Study
+from pipelines.study.locked_study import Progress, no_progress
 
 
 def _throwaway_instance() -> dg.DagsterInstance:

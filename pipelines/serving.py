@@ -18,11 +18,11 @@ from filelock import FileLock, Timeout
 
 from factors.errors import FailureError, StudyError
 from factors.reference import load_reference
-from pipelines.archive import Archive
 from pipelines.automation import LAUNCHED, nightly_schedule
 from pipelines.definitions import STUDY_VARIABLE
-from pipelines.open_study import refuse_newer_results
-from pipelines.study import Study
+from pipelines.study.archive import Archive
+from pipelines.study.folder import Study
+from pipelines.study.locked_study import refuse_newer_results
 
 HOST = "127.0.0.1"
 _GRACE_S = 15

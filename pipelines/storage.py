@@ -14,7 +14,7 @@ import pyarrow.parquet as pq
 
 from assets.calculation import ONLY
 from assets.publication import AS_PATH
-from pipelines.archive import written_aside
+from factors.written_aside import written_aside
 from questionnaires.cache import code_version
 from schemas.catalog import TABLES
 from schemas.frames import conform, to_arrow, to_pandas

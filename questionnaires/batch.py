@@ -7,9 +7,9 @@ from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 import pyarrow as pa
 
 from factors.reference import StudyFiles, load_reference
-from questionnaires.sheet_finder import is_too_large
-from questionnaires.sources import Part, Source
+from questionnaires.formats.sources import Part, Source
 from questionnaires.submission import read_safely
+from questionnaires.tables.sheet_finder import is_too_large
 from schemas.arrow import arrow_schema, from_records
 from schemas.intake import READING_FINDINGS, SUBMISSIONS
 from schemas.model import Record

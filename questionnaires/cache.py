@@ -14,7 +14,7 @@ import pyarrow.compute as pc
 from factors.reference import StudyFiles, load_reference
 from factors.settings import SETTINGS_FILE
 from questionnaires.batch import SCHEMAS, Parsed
-from questionnaires.sources import Source
+from questionnaires.formats.sources import Source
 
 _CODE = Path(__file__).parent.parent
 _INDEX = "index.json"

@@ -5,11 +5,11 @@ from datetime import datetime
 
 from factors.reference import Reference
 from questionnaires.formats.grid import UnreadableError
-from questionnaires.plant_rules import Sheets
-from questionnaires.plants import PlantYear, may_mean, plant_year, read_plants
-from questionnaires.reading import Reading
-from questionnaires.sheet_finder import find_sheets, open_source
-from questionnaires.sources import WORKBOOK_SUFFIXES, Source
+from questionnaires.formats.sources import WORKBOOK_SUFFIXES, Source
+from questionnaires.plant_years import PlantYear, may_mean, plant_year, read_plants
+from questionnaires.rules.whole_plant import Sheets
+from questionnaires.tables.file_state import Reading
+from questionnaires.tables.sheet_finder import find_sheets, open_source
 from schemas.model import Record
 
 

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
+from reports.language.formatting import Wording
+from reports.language.key_names import FLAGS
 from reports.results import Results
-from reports.wording import Wording
-from reports.words import FLAGS
 from schemas.model import Record
 
 LEVELS = """

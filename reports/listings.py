@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from reports import notes
 from reports.extract import Extract
-from schemas import co2, discharge, intake, levels, pollutants, reference
+from reports.language import reader_notes as notes
+from schemas import co2, discharge, intake, levels, pollutants, records, reference
 from schemas.common import UNIT
 from schemas.model import NO_TEXT, Column, Record, Table, Text, number, text
 
@@ -136,7 +136,7 @@ def submissions(rows: list[Record], names: str = "plant_id name year file status
 
 
 def decisions(extract: Extract) -> Listing:
-    table = intake.DECISIONS
+    table = records.DECISIONS
     reason = replace(table.by_name["reason"], name="justification")
     shown = (*columns(table, "decision year process plant_id subject value"), reason, table.by_name["author"])
     note = Text("A blank year or process means all.", "Пустой год или процесс означает «все».")

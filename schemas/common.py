@@ -22,6 +22,9 @@ INDICATOR = text("indicator", "Indicator", "Показатель", required=True
     "co2, or the key of a marker, resource or substance.", "co2 либо ключ маркерного вещества или ресурса."
 )
 
+LEVEL_NAME = text("level", "Which level", "Уровень", required=True, choices=("ip1", "ip2", "bat", "bat_lower"))
+QUESTION = text("question", "Question", "Вопрос", required=True)
+
 FILE = text("file", "File, relative to submissions/", "Файл в папке submissions/", required=True)
 SHEET = text("sheet", "Sheet, as named in the file", "Лист", required=True)
 ROW = integer("row", "Row number in the sheet", "Номер строки", required=True, low=1)

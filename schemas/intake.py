@@ -1,11 +1,9 @@
-"""What came in, what became of it, and the history of runs."""
+"""What came in, and what became of it."""
 
-from schemas.common import CELL, CURVE_KIND, FILE, GROUP, INDICATOR, PLANT_ID, ROW, SHEET, UNIT, YEAR
-from schemas.model import Column, Table, Text, flag, integer, number, text
-from schemas.sheets import DECISIONS as DECISIONS_SHEET
+from schemas.common import CELL, FILE, GROUP, INDICATOR, PLANT_ID, SHEET, YEAR
+from schemas.model import Column, Table, Text, flag, integer, text
 
 SHA256 = text("sha256", "SHA-256 of the contents", "Хеш SHA-256", required=True)
-RUN_ID = integer("run_id", "Number of the run", "Номер расчёта", required=True, low=1)
 
 INPUT_FILES = Table(
     "input_files",
@@ -69,22 +67,6 @@ def findings_of(name: str, en: str, ru: str) -> Table:
 
 
 READING_FINDINGS = findings_of("reading_findings", "Findings on the files", "Замечания к файлам")
-DECISIONS = Table(
-    "decisions",
-    Text("Expert decisions", "Решения экспертов"),
-    "One expert decision, with its subject resolved to a key in each kind of curve.",
-    (
-        *DECISIONS_SHEET.fields,
-        text("air_subject", "Subject as an air marker", "Предмет как вещество в выбросах"),
-        text("water_subject", "Subject as a water substance", "Предмет как вещество в сбросах"),
-        text("resource_subject", "Subject as a resource", "Предмет как ресурс"),
-        text("file", "File in the study", "Файл", required=True),
-        SHEET,
-        ROW,
-        CELL,
-    ),
-    ("row",),
-)
 RECONCILIATIONS = Table(
     "reconciliations",
     Text("Reconciliations", "Сверки"),
@@ -98,58 +80,3 @@ RECONCILIATIONS = Table(
     ),
     ("check",),
 )
-RUNS = Table(
-    "runs",
-    Text("Runs", "Расчёты"),
-    "One published run. The last made this file.",
-    (
-        RUN_ID,
-        Column("run_at", "timestamp", Text("Time of the run, UTC", "Время расчёта, UTC"), required=True),
-        text("version", "Version of batbench", "Версия batbench", required=True),
-        text(
-            "inputs_sha256",
-            "Hash under which archive/ holds the list of its inputs",
-            "Хеш списка файлов",
-            required=True,
-        ),
-        integer("files", "Input files", "Исходных файлов", required=True),
-        integer("accepted", "Plant-years accepted", "Принято анкет", required=True),
-        integer("rejected", "Submissions rejected", "Отклонено анкет", required=True),
-    ),
-    ("run_id",),
-)
-INPUT_HISTORY = Table(
-    "input_history",
-    Text("History of inputs", "История исходных файлов"),
-    "One input file that a run found added, changed or removed since the run before.",
-    (
-        RUN_ID,
-        INPUT_FILES.by_name["path"],
-        text("change", "Change", "Изменение", required=True, choices=("added", "changed", "removed")),
-        SHA256.optional,
-    ),
-)
-LEVEL_HISTORY = Table(
-    "level_history",
-    Text("History of levels", "История уровней"),
-    "One level as one run published it.",
-    (
-        RUN_ID,
-        YEAR,
-        GROUP,
-        CURVE_KIND,
-        INDICATOR,
-        text("level", "Which level", "Уровень", required=True, choices=("ip1", "ip2", "bat")),
-        number("value", "Value of the level", "Значение", required=True),
-        UNIT,
-        integer("plants", "Plants that set it", "Число предприятий", required=True),
-    ),
-    ("run_id", "year", "process", "kind", "indicator", "level"),
-)
-FORMAT = Table(
-    "format",
-    Text("Format", "Формат"),
-    "The one row that says how this file is laid out.",
-    (integer("format_version", "Format version", "Версия формата", required=True),),
-)
-HISTORY_TABLES = (RUNS, INPUT_HISTORY, LEVEL_HISTORY, FORMAT)

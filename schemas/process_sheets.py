@@ -12,6 +12,7 @@ from schemas.sheet_columns import (
     CARBON,
     CONVERTED,
     DENSITY,
+    EVIDENCE,
     FUEL,
     LINE,
     MATERIAL,
@@ -20,6 +21,23 @@ from schemas.sheet_columns import (
     SUBPROCESS,
     UNIT,
     keyed,
+)
+
+# What PM 5.1 says moves a plant's figures. No result depends on them.
+TRAITS = (
+    text("region", "Region", "Регион"),
+    text("deposit_type", "Deposit type", "Вид месторождения").hinted(
+        "Placer, ore or man-made.", "Россыпное, рудное или техногенное."
+    ),
+    text("ore_type", "Ore type", "Тип руды").hinted(
+        "Such as oxidised or refractory.", "Например, окисленная или упорная."
+    ),
+    text("power_supply", "Power supply", "Энергоснабжение").hinted(
+        "From the grid, or its own.", "Внешнее или собственная генерация."
+    ),
+    text("haulage", "Haulage", "Горнотранспортная техника").hinted(
+        "Electric or diesel.", "С электроприводом или с двигателями внутреннего сгорания."
+    ),
 )
 
 PLANT = Sheet(
@@ -34,6 +52,11 @@ PLANT = Sheet(
             "Of several questionnaires for one year, the latest counts.",
             "Из нескольких анкет за один год учитывается последняя.",
         ),
+        amount("months", "Months of operation", "Месяцев работы", positive=True, high=12).hinted(
+            "Blank is the whole year.", "Пусто — весь год."
+        ),
+        *TRAITS,
+        EVIDENCE,
     ),
 )
 PRODUCTION = Sheet(
@@ -60,6 +83,7 @@ PRODUCTION = Sheet(
             "Yes if all stages from cooking on are booked on this line.",
             "Да, если на эту линию отнесены все стадии, начиная с варки.",
         ),
+        EVIDENCE,
     ),
     CONVERTED,
     BY_QUANTITY,
@@ -80,6 +104,7 @@ TRANSFERS = Sheet(
             "Instead of a quantity: tonnes per 100 t of the receiver's output.",
             "Вместо количества: тонн на 100 т продукции получателя.",
         ),
+        EVIDENCE,
     ),
     CONVERTED,
     (*BY_QUANTITY, ("share_pct",)),
@@ -120,9 +145,18 @@ FUELS = Sheet(
         percent("oxidation_pct", "Oxidation", "Коэффициент окисления").hinted("Blank is 100.", "Пусто — 100."),
         percent("biomass_pct", "Biomass share", "Доля биомассы"),
         text("factor_source", "Source of the factor", "Источник коэффициента"),
+        amount("generated", "Gas generated", "Выработка газа").hinted(
+            "Of a secondary gas, in the row's unit.", "Для вторичного газа, в единицах этой строки."
+        ),
+        amount("lost", "Gas lost", "Потери газа").hinted(
+            "Of a secondary gas, in the row's unit.", "Для вторичного газа, в единицах этой строки."
+        ),
+        EVIDENCE,
     ),
     (
         *CONVERTED,
+        amount("generated_amount", "Gas generated, in the base unit", "Выработка газа в базовых единицах"),
+        amount("lost_amount", "Gas lost, in the base unit", "Потери газа в базовых единицах"),
         amount("mass_t", "Mass, where it can be had", "Масса", "t"),
         amount("volume_m3", "Volume, where it can be had", "Объём", "m3"),
         amount("energy_gj", "Energy, where it can be had", "Энергия", "GJ"),
@@ -148,6 +182,7 @@ GAS_COMPOSITION = Sheet(
         amount("density", "Density", "Плотность", "kg/m3", positive=True).hinted(
             "Of the gas. Needed for shares by mass.", "Плотность газа. Нужна для массовых долей."
         ),
+        EVIDENCE,
     ),
     ways=(("share_pct",),),
     item="component",
@@ -171,6 +206,7 @@ ENERGY = Sheet(
             "Without the generator's own needs.", "Без собственных нужд энергоисточника."
         ),
         UNIT,
+        EVIDENCE,
     ),
     (
         amount("consumed_amount", "Consumed, in the base unit", "Потребление в базовых единицах"),
@@ -207,6 +243,7 @@ CARBONATES = Sheet(
         CALCINATION.hinted(
             "Blank is 100; for filler in paper and board, 0.", "Пусто — 100; для наполнителя бумаги — 0."
         ),
+        EVIDENCE,
     ),
     (*CONVERTED, text("carbonate", "Carbonate that a row with no contents is taken to be", "Принятый карбонат")),
     BY_QUANTITY,
@@ -226,6 +263,7 @@ KILN_DUST = Sheet(
         CAO,
         MGO,
         CALCINATION.hinted("Blank is 100.", "Пусто — 100."),
+        EVIDENCE,
     ),
     CONVERTED,
     BY_QUANTITY,
@@ -244,6 +282,7 @@ CARBON_FLOWS = Sheet(
         QUANTITY,
         UNIT,
         CARBON.needed,
+        EVIDENCE,
     ),
     CONVERTED,
     BY_QUANTITY,

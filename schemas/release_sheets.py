@@ -9,6 +9,7 @@ from schemas.sheet_columns import (
     BY_QUANTITY,
     CONCENTRATION,
     CONVERTED,
+    EVIDENCE,
     LINE,
     QUANTITY,
     SUBPROCESS,
@@ -17,6 +18,9 @@ from schemas.sheet_columns import (
     WATER_SUBSTANCE,
     keyed,
 )
+
+# In order of precedence, each with the factor that makes it stand for a daily limit.
+AIR_LIMITS = {"mpc_daily": 1.0, "obuv": 1.0, "mpc_single": 0.1, "mpc_annual": 1.0}
 
 
 def _limit(name: str, en: str, ru: str) -> Column:
@@ -57,6 +61,7 @@ AIR = Sheet(
         _limit("mpc_single", "Single MPC", "ПДКмр"),
         _limit("mpc_annual", "Annual MPC", "ПДКсг"),
         HAZARD_CLASS,
+        EVIDENCE,
     ),
     CONVERTED,
     (*BY_QUANTITY, ("rate_g_s", "hours"), ("concentration_mg_m3", "flow_m3_h", "hours")),
@@ -78,6 +83,7 @@ WATER = Sheet(
         amount("background", "Background", "Фоновая концентрация", "mg/dm3"),
         keyed("origin", "Origin", "Происхождение", "process", "geological", "domestic"),
         HAZARD_CLASS,
+        EVIDENCE,
     ),
     ways=(("concentration",),),
     item="substance",
@@ -93,6 +99,7 @@ RESOURCES = Sheet(
         text("resource", "Resource", "Ресурс", required=True, vocabulary="resource"),
         QUANTITY,
         UNIT,
+        EVIDENCE,
     ),
     CONVERTED,
     BY_QUANTITY,
@@ -117,6 +124,7 @@ EFFLUENT = Sheet(
         CONCENTRATION,
         VOLUME,
         percent("local_removal_pct", "Local removal", "Эффективность локальной очистки"),
+        EVIDENCE,
     ),
     CONVERTED,
     BY_LOAD,
@@ -136,6 +144,7 @@ TREATMENT = Sheet(
         UNIT.optional,
         CONCENTRATION,
         VOLUME,
+        EVIDENCE,
     ),
     CONVERTED,
     (("removal_pct",), *BY_LOAD),

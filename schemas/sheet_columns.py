@@ -30,6 +30,10 @@ CONCENTRATION = amount("concentration", "Concentration", "Концентраци
 VOLUME = amount("volume_m3", "Volume", "Объём", "m3").hinted("Waste water in the year.", "Объём сточных вод за год.")
 FUEL = text("fuel", "Fuel", "Топливо", required=True, vocabulary="fuel")
 MATERIAL = text("material", "Material", "Материал", required=True, vocabulary="material")
+EVIDENCE = text("evidence", "Evidence", "Подтверждающий документ").hinted(
+    "The report, log or analysis that the row comes from.", "Отчёт, журнал или протокол, из которого взята строка."
+)
+
 BASE_UNIT = text("base_unit", "Base unit", "Базовая единица", choices=("t", "m3", "GJ"))
 CONVERTED = (amount("amount", "Quantity in the base unit", "Количество в базовых единицах"), BASE_UNIT)
 BY_QUANTITY = (("quantity", "unit"),)

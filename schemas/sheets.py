@@ -1,10 +1,8 @@
 """The sheets of the questionnaire. A required field is a column that the sheet must have."""
 
-from dataclasses import replace
-
 from schemas import common
-from schemas.common import ADDRESS, PLANT_ID, PROCESS, YEAR
-from schemas.model import Sheet, Table, Text, amount, text
+from schemas.common import ADDRESS, PLANT_ID, YEAR
+from schemas.model import Sheet, Table
 from schemas.process_sheets import (
     CARBON_FLOWS,
     CARBONATES,
@@ -17,7 +15,6 @@ from schemas.process_sheets import (
     TRANSFERS,
 )
 from schemas.release_sheets import AIR, EFFLUENT, RESOURCES, TREATMENT, WATER
-from schemas.sheet_columns import keyed
 
 SHEETS = {
     sheet.name: sheet
@@ -37,29 +34,3 @@ def _stored(sheet: Sheet) -> Table:
 
 
 SHEET_TABLES = {name: _stored(sheet) for name, sheet in SHEETS.items()}
-
-DECISIONS = Sheet(
-    "decisions",
-    Text("Decisions", "Решения"),
-    Text("One expert decision.", "Решения экспертов."),
-    (
-        keyed(
-            "decision",
-            "Decision",
-            "Решение",
-            "exclude",
-            "marker",
-            "not_marker",
-            "key_resource",
-            "not_key_resource",
-            "set_n",
-        ).needed,
-        YEAR.optional.hinted("Blank means all.", "Пусто — все годы."),
-        replace(PROCESS.optional, vocabulary="process_or_group").hinted("Blank means all.", "Пусто — все процессы."),
-        PLANT_ID.optional,
-        text("subject", "Subject", "Предмет"),
-        amount("value", "Value", "Значение", high=1).hinted("N, for set_n.", "N для решения set_n."),
-        text("reason", "Reason", "Обоснование", required=True),
-        text("author", "Author", "Автор"),
-    ),
-)

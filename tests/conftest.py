@@ -5,7 +5,7 @@ from filelock import FileLock
 
 from pipelines.cli import OBJECTS_BETWEEN_COLLECTIONS
 from pipelines.demo import write_demo
-from pipelines.study import Study
+from pipelines.study.folder import Study
 from tests.kit import run
 
 gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)

@@ -14,14 +14,15 @@ from pathlib import Path
 import duckdb
 
 from factors.reference import load_reference
-from methods.graph import evaluate, reference_frames
-from pipelines.study import files_under
+from methods.plumbing.graph import evaluate, reference_frames
+from pipelines.study.folder import files_under
 from questionnaires.acceptance import accept
 from questionnaires.batch import parse_sources
-from questionnaires.decisions import read_decisions
-from questionnaires.sources import Part, group_sources
+from questionnaires.formats.sources import Part, group_sources
+from questionnaires.records.decisions import read_decisions
 from schemas.frames import frame_of, to_pandas
-from schemas.intake import DECISIONS, HISTORY_TABLES
+from schemas.history import HISTORY_TABLES
+from schemas.records import DECISIONS
 from schemas.validation import validate
 
 ROOT = Path(__file__).parent.parent

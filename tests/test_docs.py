@@ -9,8 +9,8 @@ from pytest import approx
 from factors.findings import catalogue
 from factors.reference import load_reference
 from factors.settings import Settings
-from pipelines import commands
-from reports.reference_pages import PAGES
+from pipelines.cli import questionnaire_commands, study_commands
+from reports.docs_pages import PAGES
 from tests.kit import ROOT, own_files, query, write_files
 
 DOCS = ROOT / "docs"
@@ -70,13 +70,13 @@ def test_the_examples_of_own_factors():
 
 def test_adding_cement_clinker(tmp_path, capsys):
     study, text = tmp_path / "cement", page("sectors.md")
-    commands.init(study, "en")
+    study_commands.init(study, "en")
     files = re.findall(
         r"`((?:submissions|factors)/(?:all/\w+\.csv|cement\.toml))`[^`]*```\w+\n(.*?)```", text, re.DOTALL
     )
     write_files(study, dict(files))
-    commands.template("cement", tmp_path / "cement.xlsx", None, study)
-    assert commands.run(study) == 0
+    questionnaire_commands.template("cement", tmp_path / "cement.xlsx", None, study)
+    assert study_commands.run(study) == 0
     assert "Cement clinker" in capsys.readouterr().out
     levels = [0.7232, 0.8711, 0.848915, 0.78236]
     assert list(*query(study, "select minimum, maximum, ip1, ip2 from ghg_indicators")) == approx(levels)

@@ -8,8 +8,8 @@ from openpyxl import Workbook
 from factors.reference import load_reference
 from factors.settings import SETTINGS_FILE
 from pipelines.demo.plants import LimeWorks, Mill, Mine, Plant, Sheets
-from pipelines.new_study import require_empty
-from pipelines.study import SUBMISSIONS
+from pipelines.study.folder import SUBMISSIONS
+from pipelines.study.new_study import require_empty
 from schemas.model import Column, Text
 from schemas.sheets import SHEETS
 

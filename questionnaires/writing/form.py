@@ -26,6 +26,11 @@ _USED_BY: dict[str, Callable[[Process], object]] = {
     "production.lime_method": lambda process: {"raw_material", "output"} <= set(process.carbonates),
     "production.norm": lambda process: process.discharge_balance,
     "production.whole_chain": lambda process: process.upstream,
+    "fuels.generated": lambda process: process.secondary_gases and not process.kiln,
+    "fuels.lost": lambda process: process.secondary_gases and not process.kiln,
+    **dict.fromkeys(
+        ("plant.deposit_type", "plant.ore_type", "plant.haulage"), lambda process: process.co2_basis == "m3"
+    ),
     "kiln_dust.cao_pct": lambda process: "output" in process.carbonates,
     "kiln_dust.mgo_pct": lambda process: "output" in process.carbonates,
 }

@@ -2,7 +2,7 @@
 
 from reports.charts import figure as chart
 from reports.extract import Extract, grouped
-from reports.words import COMPONENTS
+from reports.language.key_names import COMPONENTS
 from schemas.model import Record
 
 _FILLS = dict(

@@ -4,8 +4,8 @@ from itertools import accumulate
 
 from reports.charts import figure as chart
 from reports.extract import Extract, levels_of
-from reports.wording import Wording
-from reports.words import LEVELS
+from reports.language.formatting import Wording
+from reports.language.key_names import LEVELS
 from schemas.common import CURVE_KEY
 from schemas.model import Record
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import cycle
 from textwrap import wrap
 
-from reports.wording import Wording
+from reports.language.formatting import Wording
 from schemas.model import Record
 
 INK, GREY, BLUE, DARK_BLUE = "#1f2933", "#b8c0c8", "#8fb4d6", "#24578a"

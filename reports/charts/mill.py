@@ -4,7 +4,7 @@ from itertools import accumulate
 
 from reports.charts import figure as chart
 from reports.extract import Extract, grouped, key_of
-from reports.wording import Wording
+from reports.language.formatting import Wording
 from schemas.model import Record
 
 _OPERATION = ("from_process", "operation")

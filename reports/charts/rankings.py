@@ -2,7 +2,7 @@
 
 from reports.charts import figure as chart
 from reports.extract import Extract
-from reports.wording import Wording
+from reports.language.formatting import Wording
 from schemas.model import Record
 
 _MOST_ROWS = 20  # The table under the chart has them all.

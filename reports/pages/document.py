@@ -11,8 +11,8 @@ from typing import NamedTuple
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from reports.extract import Extract
+from reports.language.formatting import Wording
 from reports.listings import Listing
-from reports.wording import Wording
 from schemas.model import Column, Record
 
 _TEMPLATES = Path(__file__).with_name("templates")

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from reports import listings, notes
+from reports import listings
 from reports.extract import Extract, grouped, levels_of
+from reports.language import reader_notes as notes
+from reports.language.formatting import Wording
 from reports.listings import Listing, columns
 from reports.pages.document import Block, Gauge, Heading, Paragraph, table, write_page
-from reports.wording import Wording
 from schemas import co2, discharge, intake, levels, pollutants
 from schemas.common import CURVE_KEY
 from schemas.model import Record, Text, number, text

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from itertools import count, groupby
 from pathlib import Path
 
-from reports import listings, notes
+from reports import listings
 from reports.charts.co2 import composition_chart, lines_chart
 from reports.charts.curve import curve_chart
 from reports.charts.mill import mill_chart
 from reports.charts.rankings import marker_chart, resource_chart
 from reports.extract import Extract, grouped
+from reports.language import reader_notes as notes
 from reports.pages.document import Block, Chart, Fold, Heading, Paragraph, table, write_page
 from reports.pages.review import attention, grounds
 from schemas.model import Record

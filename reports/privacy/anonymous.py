@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from typing import Any
 
 from reports.extract import Extract, grouped, key_of, read_tables
+from reports.language.formatting import Wording
 from reports.privacy.peers import fewest_peers, resting_on_few_boilers
 from reports.privacy.screens import ListedNames, Mask
 from reports.results import Results
-from reports.wording import Wording
 from schemas.common import CURVE_KEY
 from schemas.model import Record
 

@@ -2,11 +2,11 @@
 
 from factors.errors import StudyError
 from reports.extract import LEVELS, Extract, key_of
+from reports.language.formatting import Wording
 from reports.privacy.own_findings import own_findings
 from reports.privacy.peers import fewest_peers, resting_on_few_boilers
 from reports.privacy.screens import Mask
 from reports.results import Results
-from reports.wording import Wording
 from schemas.common import CURVE_KEY
 from schemas.model import Record
 

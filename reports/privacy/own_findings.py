@@ -1,8 +1,8 @@
 """A plant's findings, reworded where the message speaks of other plants or files."""
 
 from factors.findings import catalogue
+from reports.language.formatting import Wording
 from reports.results import Results
-from reports.wording import Wording
 from schemas.model import Record, Text
 
 # Its own, and those on a file of its own as a whole.

@@ -3,8 +3,9 @@
 from itertools import groupby
 from pathlib import Path
 
-from reports import listings, notes
+from reports import listings
 from reports.extract import Extract, grouped
+from reports.language import reader_notes as notes
 from reports.listings import Listing
 from reports.workbook import forms
 from reports.workbook.curves import CURVE_COLUMNS, curve_sheet

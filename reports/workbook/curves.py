@@ -1,8 +1,8 @@
 """One year's curves on a sheet: each as a small table, with a native chart of its cells beside it."""
 
 from reports.extract import Extract, levels_of
+from reports.language.key_names import LEVELS
 from reports.listings import Listing, columns
-from reports.words import LEVELS
 from reports.workbook.sheet import Chart, Sheet
 from schemas.common import CURVE_KEY
 from schemas.levels import BENCHMARK_CURVES

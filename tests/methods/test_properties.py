@@ -10,8 +10,8 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-from methods.graph import all_steps
-from methods.reconciliation import reconcile
+from methods.plumbing.graph import all_steps
+from methods.verification.reconciliation import reconcile
 from pipelines.demo import KINDS, questionnaire
 from schemas.catalog import TABLES
 from schemas.frames import dtype_of

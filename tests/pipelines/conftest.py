@@ -3,7 +3,7 @@ import shutil
 import pytest
 
 from pipelines.demo import questionnaire, write_workbook
-from pipelines.study import Study
+from pipelines.study.folder import Study
 from tests.kit import write_files
 
 

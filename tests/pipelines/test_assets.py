@@ -10,7 +10,7 @@ import pytest
 from pandera.errors import SchemaError
 
 from assets.graph import ASSETS
-from methods.steps import Step
+from methods.plumbing.steps import Step
 from pipelines.definitions import study_definitions, study_resources
 from schemas.catalog import TABLES
 from schemas.frames import frame_of

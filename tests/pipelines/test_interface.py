@@ -3,7 +3,8 @@
 import pytest
 
 from schemas.catalog import PUBLISHED
-from schemas.sheets import DECISIONS, SHEETS
+from schemas.records import DECISIONS_SHEET
+from schemas.sheets import SHEETS
 
 # The key columns come first, before the bar.
 RESULT_TABLES = {
@@ -61,5 +62,5 @@ def test_result_tables(name):
 @pytest.mark.parametrize("name", SHEET_COLUMNS)
 def test_sheets_are_read_and_published_with_their_addresses(name):
     columns = set(SHEET_COLUMNS[name].split())
-    assert columns <= set(SHEETS.get(name, DECISIONS).by_name)
+    assert columns <= set(SHEETS.get(name, DECISIONS_SHEET).by_name)
     assert columns | {"file", "sheet", "row"} <= set(PUBLISHED[name].names)

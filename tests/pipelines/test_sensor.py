@@ -9,7 +9,7 @@ import pytest
 from filelock import FileLock
 
 from pipelines import automation
-from pipelines.archive import Archive, manifest_now
+from pipelines.study.archive import Archive, manifest_now
 from tests.kit import write_files
 
 

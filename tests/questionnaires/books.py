@@ -8,7 +8,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from openpyxl import Workbook, load_workbook
 
 from factors.reference import load_reference
-from questionnaires.sources import Part, group_sources
+from questionnaires.formats.sources import Part, group_sources
 from questionnaires.submission import read_submission
 from tests.kit import own_files
 

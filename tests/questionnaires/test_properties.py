@@ -12,10 +12,10 @@ from hypothesis import strategies as st
 
 from factors.reference import load_reference
 from factors.units import parse_unit
-from questionnaires.cells import Problem, read_cell
 from questionnaires.formats.grid import Book, Fault, Grid, Percent, Span
-from questionnaires.headings import Heading, fields_of, read_heading
-from questionnaires.numbers import NumberStyle
+from questionnaires.formats.number_text import NumberStyle
+from questionnaires.tables.heading_text import Heading, fields_of, read_heading
+from questionnaires.values.cells import Problem, read_cell
 from schemas.sheet_columns import QUANTITY
 from schemas.sheets import SHEETS
 from tests import kit

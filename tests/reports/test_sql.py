@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from pipelines import commands
+from pipelines.cli import result_commands
 from tests.kit import ROOT
 from tests.reports.studies import IDS
 
@@ -12,7 +12,7 @@ RECIPES = dict(re.findall(r"^### (.*?)\n.*?```sql\n(.*?)```", (ROOT / "docs/sql.
 
 
 def as_csv(study, query, capsys):
-    commands.sql(study, query, "csv")
+    result_commands.sql(study, query, "csv")
     return list(csv.reader(io.StringIO(capsys.readouterr().out.removeprefix("\ufeff"))))
 
 

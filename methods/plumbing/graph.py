@@ -1,0 +1,33 @@
+"""All steps, and the reference tables that they start from."""
+
+from graphlib import TopologicalSorter
+from importlib import import_module
+from pkgutil import walk_packages
+
+import methods
+from factors.reference import Reference
+from methods.plumbing.steps import REGISTER, Step
+from schemas.frames import Tables, frame_of
+from schemas.reference import REFERENCE_TABLES
+from schemas.validation import validate
+
+
+def all_steps() -> list[Step]:
+    """Each after the steps that make its inputs."""
+    for module in walk_packages(methods.__path__, "methods."):
+        import_module(module.name)
+    maker = {name: step for step in REGISTER for name in step.outputs}
+    needs = {step: [maker[name] for name in step.inputs if name in maker] for step in REGISTER}
+    return list(TopologicalSorter(needs).static_order())
+
+
+def reference_frames(reference: Reference) -> Tables:
+    return {table.name: frame_of(reference.tables[table.name], table) for table in REFERENCE_TABLES}
+
+
+def evaluate(tables: Tables) -> Tables:
+    """Every step, in memory. `check` uses it to warn a plant of what a run would withhold; it publishes nothing."""
+    tables = dict(tables)
+    for step in all_steps():
+        tables |= {name: validate(frame, name) for name, frame in step(tables).items()}
+    return tables

@@ -1,0 +1,1 @@
+"""Checks of the figures against physics, peers, earlier years and their own inputs."""

@@ -1,0 +1,89 @@
+"""Adds the history of runs to the draft, records the run, and renames the draft into place."""
+
+from contextlib import suppress
+from datetime import UTC, datetime
+from importlib.metadata import version
+from pathlib import Path
+
+import duckdb
+
+from factors.errors import FailureError, StudyError
+from pipelines.study.archive import Archive, Manifest, flush, manifest_bytes
+from pipelines.study.draft_database import Draft
+from pipelines.study.folder import Study
+from schemas.catalog import FORMAT_VERSION, PUBLISHED
+from schemas.frames import Tables, frame_of, to_arrow
+from schemas.history import HISTORY_TABLES
+from schemas.model import Record
+from schemas.validation import validate
+
+_LEVELS = """
+    select year, process, 'ghg' as kind, 'co2' as indicator, level, value, unit, plants
+    from ghg_indicators unpivot (value for level in (ip1, ip2))
+    union all
+    select year, process, kind, indicator, 'bat', level, unit, plants from bat_indicators
+    order by all
+"""
+
+
+def publish(study: Study, archive: Archive, draft: Draft, stored: dict[str, Path]) -> Tables:
+    database = draft.holding(stored)
+    for check, example in database.sql('select "check", example from reconciliations where not passed').fetchall():
+        raise FailureError(f"The reconciliation {check} failed at {example}. Nothing was published.")
+    run = _describe_run(database, archive)
+    history = _history([*map(archive.run, archive.run_ids()), run])
+    draft.finish({name: to_arrow(frame, PUBLISHED[name]) for name, frame in history.items()})
+    flush(draft.path)
+    archive.record(run)
+    try:
+        draft.rename()
+    except OSError as error:
+        archive.settle_pending(was_published=False)
+        raise FailureError(
+            f"{study.results} cannot be replaced ({error.strerror}). Close the programs that have it open "
+            f"and run again. The new results are in {draft.path}."
+        ) from None
+    archive.settle_pending(was_published=True)
+    return history
+
+
+def _describe_run(database: duckdb.DuckDBPyConnection, archive: Archive) -> Record:
+    manifest: Manifest = dict(database.execute("select path, sha256 from input_files").fetchall())
+    statuses = dict(database.execute("select status, count(*) from submissions group by all").fetchall())
+    last = archive.last_run()
+    before: Manifest = {}
+    with suppress(StudyError):  # A lost list of old inputs is no reason to withhold new results.
+        before = archive.manifest(last) if last else {}
+    changes = [
+        {
+            "path": path,
+            "change": "removed" if path not in manifest else "changed" if path in before else "added",
+            "sha256": manifest.get(path),
+        }
+        for path in sorted(before | manifest)
+        if before.get(path) != manifest.get(path)
+    ]
+    return {
+        "run_id": last["run_id"] + 1 if last else 1,
+        "run_at": datetime.now(UTC).replace(tzinfo=None).isoformat(timespec="seconds"),
+        "version": version("batbench"),
+        "inputs_sha256": archive.keep(manifest_bytes(manifest)),
+        "files": len(manifest),
+        "accepted": statuses.get("accepted", 0),
+        "rejected": statuses.get("rejected", 0),
+        "changes": changes,
+        "levels": database.sql(_LEVELS).to_arrow_table().to_pylist(),
+    }
+
+
+def _history(runs: list[Record]) -> Tables:
+    def of_runs(part: str) -> list[Record]:
+        return [row | {"run_id": run["run_id"]} for run in runs for row in run[part]]
+
+    records = {
+        "runs": [run | {"run_at": datetime.fromisoformat(run["run_at"])} for run in runs],
+        "input_history": of_runs("changes"),
+        "level_history": of_runs("levels"),
+        "format": [{"format_version": FORMAT_VERSION}],
+    }
+    return {table.name: validate(frame_of(records[table.name], table), table.name) for table in HISTORY_TABLES}

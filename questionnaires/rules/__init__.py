@@ -1,0 +1,1 @@
+"""What typed rows must satisfy, alone and together: the doubts that need no peers."""

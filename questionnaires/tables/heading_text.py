@@ -1,0 +1,74 @@
+"""From the text of a heading to a column, with any unit that it names."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from factors.reference import Reference
+from factors.text import fold, tidy
+from factors.units import Unit, column_scale, parse_unit
+from factors.vocabulary import Vocabulary
+from schemas.model import Column, Sheet
+from schemas.process_sheets import PLANT
+from schemas.records import DECISIONS_SHEET
+from schemas.sheets import SHEETS
+
+IN_ROW_UNIT = ("quantity", "consumed", "generated", "lost")
+IGNORED = "ignored"
+NAME_OF_ITEM = "name_of_item"
+_BREAK = re.compile(r"[,(\[\n;]| ")
+_ANY_NAME = (fold("Наименование"), fold("Name"))
+_MAX_LENGTH = 150
+# A file with many plants names one on every row.
+_ON_ANY_SHEET = {name: PLANT.by_name[name].optional for name in ("plant_id", "year")}
+
+
+class Heading(NamedTuple):
+    field: str
+    unit: Unit | None = None  # For an amount in the row's unit.
+    scale: float = 1  # For a column with a unit of its own.
+    remainder: str = ""  # Words after a known label that are no unit of it. The heading is then no match.
+
+
+def fields_of(sheet: Sheet) -> dict[str, Column]:
+    return _ON_ANY_SHEET | sheet.by_name
+
+
+@lru_cache(maxsize=64)
+def column_names(sheet_name: str, reference: Reference) -> Vocabulary:
+    fields = fields_of(SHEETS.get(sheet_name, DECISIONS_SHEET))
+    labels = [{"key": name, "en": column.label.en, "ru": column.label.ru} for name, column in fields.items()]
+    synonyms = [
+        label | {"key": key}
+        for label in reference.tables["labels"]
+        if label["kind"] == "column" and (key := label["key"].removeprefix(f"{sheet_name}.")) in (*fields, IGNORED)
+    ]
+    return Vocabulary.of([*synonyms, *labels])
+
+
+@lru_cache(maxsize=20_000)
+def read_heading(sheet_name: str, text: str, reference: Reference) -> Heading | None:
+    if len(text) > _MAX_LENGTH:
+        return None
+    names, sheet = column_names(sheet_name, reference), SHEETS.get(sheet_name, DECISIONS_SHEET)
+    units, fields = reference.vocabularies["unit"], fields_of(sheet)
+    if field := names.get(text):
+        # Folding drops the percent sign, and a quantity in percent is no quantity.
+        in_percent = "%" in text and field in fields and fields[field].type == "number" and fields[field].unit != "%"
+        return Heading(field, remainder="%" if in_percent else "")
+    if fold(text) in _ANY_NAME:
+        return Heading(NAME_OF_ITEM)
+    for split in reversed(list(_BREAK.finditer(text))):
+        field, rest = names.get(text[: split.start()]), tidy(text[split.end() :]).strip("()[]*, ")
+        if field is None:
+            continue
+        if field == IGNORED or fields[field].type != "number":
+            if split[0] == " " and text[split.start() - 1] != "," and not text[split.end() :].startswith("("):
+                return None if field == IGNORED else Heading(field, remainder=rest)
+            return Heading(field)
+        if field in IN_ROW_UNIT and (unit := parse_unit(rest, units)):
+            return Heading(field, unit)
+        if scale := column_scale(fields[field].unit, rest, units):
+            return Heading(field, scale=scale)
+        return Heading(field, remainder=rest)
+    return None

@@ -1,0 +1,58 @@
+"""A row's amounts in the base unit, from the unit in the row or in the heading."""
+
+from factors.units import BASES, SIZES, Unit
+from questionnaires.tables.file_state import Reading
+from questionnaires.tables.heading_text import IN_ROW_UNIT
+from questionnaires.tables.layout import Layout
+from schemas.model import Record, Text
+
+_CONVERTED = {
+    "quantity": "amount",
+    "consumed": "consumed_amount",
+    "generated": "generated_amount",
+    "lost": "lost_amount",
+}
+_ENERGY_CARRIERS = ("electricity", "heat")
+
+
+class Quantities:
+    def __init__(self, reading: Reading, layout: Layout) -> None:
+        self.reading, self.layout, self.sheet = reading, layout, layout.sheet
+        self.header_units = [(name, layout.headings[name].unit) for name in IN_ROW_UNIT if name in layout.columns]
+
+    def convert(self, row: Record, unit_is_faulty: bool) -> None:
+        """Keeps the unit as entered, less any multiple that the list lacks, beside the amount in the base unit."""
+        stated: Unit | None = row.pop("unit", None)
+        for name, in_header in self.header_units:
+            if name not in row:
+                continue
+            if (unit := stated or in_header) is None:
+                if not unit_is_faulty:
+                    self.reading.report("value_missing", self.sheet.name, row, "unit")
+                return
+            if stated and in_header and stated.size != in_header.size:
+                heading = self.layout.titles[self.layout.columns[name]]
+                self.reading.report("unit_conflict", self.sheet.name, row, "unit", heading=heading)
+            base, size = unit.size
+            if base not in self._bases(row) or row.get("base_unit", base) != base:
+                self._refuse(row, "unit" if stated else name, unit)
+                return
+            row[_CONVERTED[name]], row["base_unit"], row["unit_scale"] = row[name] * size, base, unit.scale
+            row[name] *= size / SIZES[row.setdefault("unit", unit.key)]
+
+    def of_total(self, row: Record) -> Record:
+        """A total often names no unit, and is then compared with its rows' figures as they stand."""
+        unit = row.get("unit") or next((unit for _, unit in self.header_units if unit), None)
+        scaled = {name: row[name] * unit.scale for name, _ in self.header_units if name in row} if unit else {}
+        return row | scaled | {"unit": unit.key if unit else None}
+
+    def _bases(self, row: Record) -> tuple[str, ...]:
+        if "carrier" in row:
+            return ("GJ",) if row["carrier"] in _ENERGY_CARRIERS else ("m3",)
+        return self.sheet.dimensions
+
+    def _refuse(self, row: Record, name: str, unit: Unit) -> None:
+        names = self.reading.reference.vocabularies["unit"]
+        allowed = [names.name(key) for key, base in BASES.items() if base in self._bases(row)]
+        listed = Text(*(", ".join(language) for language in zip(*allowed, strict=True)))
+        self.reading.report("unit_not_allowed", self.sheet.name, row, name, unit=names.name(unit.key), nearest=listed)

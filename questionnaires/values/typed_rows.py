@@ -1,0 +1,196 @@
+"""From a sheet's table to typed rows. A faulty row is kept, marked, so that it causes no further findings."""
+
+from functools import lru_cache
+
+from factors.reference import Reference
+from questionnaires.formats.cell_text import shown
+from questionnaires.formats.grid import Cell
+from questionnaires.tables.file_state import Reading
+from questionnaires.tables.heading_text import fields_of
+from questionnaires.tables.layout import Layout
+from questionnaires.tables.merged_cells import spread_merged_cells
+from questionnaires.values.cells import LARGEST, SMALLEST, UNKNOWN, Problem, read_cell
+from questionnaires.values.quantities import Quantities
+from questionnaires.values.total_rows import LABEL_COLUMNS, Kind, check_skipped, kind_of_label
+from schemas.model import Record
+from schemas.process_sheets import PLANT
+from schemas.release_sheets import AIR_LIMITS
+
+Problems = dict[str, Problem]
+Way = tuple[str, ...]
+_REMEMBERED_CELLS = 5000
+_PLAIN_TYPES = (str, float)  # Not bool: True would find what is remembered of 1.0.
+
+
+@lru_cache(maxsize=500)
+def _plain_cells(sheet: str, column: str, reference: Reference) -> dict[Cell, object]:
+    """The cells of a column that are known to read without remark, with their values. Most cells repeat one."""
+    return {}
+
+
+def read_rows(reading: Reading, layout: Layout, plant: Record) -> list[Record]:
+    """`plant` holds the plant and year of a row that names none."""
+    return _Rows(reading, layout, plant).read()
+
+
+class _Rows:
+    def __init__(self, reading: Reading, layout: Layout, plant: Record) -> None:
+        self.reading, self.layout, self.sheet = reading, layout, layout.sheet
+        self.fields = fields_of(self.sheet)
+        self.start = plant | {"file": reading.file, "sheet": layout.grid.title}
+        self.numbers = [
+            (name, column, *self._plain_range(name))
+            for name, column in layout.columns.items()
+            if self.fields[name].type == "number"
+        ]
+        self.others = [
+            (name, column, _plain_cells(self.sheet.name, name, reading.reference))
+            for name, column in layout.columns.items()
+            if self.fields[name].type != "number"
+        ]
+        self.remembered = {name: known for name, _, known in self.others}
+        self.ways = [way for way in self.sheet.ways if way[0] in layout.columns]
+        self.amounts = [way[0] for way in self.ways]
+        self.required = [
+            name for name in layout.columns if self.fields[name].required and name not in (*self.amounts, "unit")
+        ]
+        self.main_column = next(iter(self.amounts or self.required or layout.columns))
+        first_amount = min((layout.columns[name] for name in self.amounts), default=0)
+        self.margins = [column for column in range(first_amount) if column not in layout.columns.values()]
+        self.quantities = Quantities(reading, layout)
+        self.skipped: list[Record] = []
+
+    def _plain_range(self, name: str) -> tuple[float, float]:
+        high = self.fields[name].high
+        return (SMALLEST, LARGEST if high is None else high) if self.layout.headings[name].scale == 1 else (0, 0)
+
+    def read(self) -> list[Record]:
+        grid = self.layout.grid
+        rows = [row for index in spread_merged_cells(self.layout) if (row := self._row(index, grid.rows[index]))]
+        if self.skipped:
+            check_skipped(self.reading, self.sheet, self.skipped, rows)
+        if hidden := [row for row in rows if grid.hidden or row["index"] in grid.hidden_rows]:
+            self.reading.note("hidden_data", sheet=grid.title, cell=hidden[0]["cell"], rows=len(hidden))
+        return rows
+
+    def _row(self, index: int, cells: list[Cell]) -> Record | None:
+        row, odd = self._read_plain_cells(cells)
+        problems, kind = self._read_odd_cells(row, cells, odd) if odd else ({}, Kind.DATA)
+        for column in self.margins:
+            if isinstance(cells[column], str):
+                kind = max(kind, kind_of_label(cells[column]))
+        way = self._complete_way(row)
+        self._locate(row, index, way[0] if way else self.main_column)
+        if kind and not self._is_misnumbered(row, kind):
+            self._skip(row, kind)
+            return None
+        if way is None and not self._is_in_use(row, cells, problems):
+            return None
+        if problems:
+            self._report_problems(row, way, problems)
+        for name in self.required if way else (*self.required, *self._begun_way(row)):
+            if name not in row and name != "unit" and problems.get(name, UNKNOWN) is UNKNOWN:
+                self._report("value_missing", row, name)
+        self.quantities.convert(row, problems.get("unit", UNKNOWN) is not UNKNOWN)
+        return row
+
+    def _read_plain_cells(self, cells: list[Cell]) -> tuple[Record, list[str]]:
+        """The row so far, and the columns that need a closer look."""
+        row, odd = self.start.copy(), []
+        for name, column, known in self.others:
+            cell = cells[column]
+            if cell in known and type(cell) in _PLAIN_TYPES:
+                row[name] = known[cell]
+            elif cell != "":
+                odd.append(name)
+        for name, column, low, high in self.numbers:
+            cell = cells[column]
+            if type(cell) is float and low < cell < high:
+                row[name] = cell
+            elif cell != "":
+                odd.append(name)
+        return row, odd
+
+    def _read_odd_cells(self, row: Record, cells: list[Cell], names: list[str]) -> tuple[Problems, Kind]:
+        problems, row_kind = {}, Kind.DATA
+        for name in names:
+            cell, scale = cells[self.layout.columns[name]], self.layout.headings[name].scale
+            kind = kind_of_label(shown(cell), name) if name in LABEL_COLUMNS and self.ways else Kind.DATA
+            row_kind = max(row_kind, kind)
+            if kind in (Kind.TOTAL, Kind.PART):
+                continue
+            value = read_cell(cell, self.fields[name], scale, self.reading.reference, lambda: self.reading.number_style)
+            if isinstance(value, Problem):
+                problems[name], value = value, value.value
+                row.pop(name, None)
+            elif value is not None and not kind:
+                self._remember(name, cell, value)
+            if value is not None:
+                row[name] = value
+        return problems, row_kind
+
+    def _remember(self, name: str, cell: Cell, value: object) -> None:
+        known = self.remembered.get(name)
+        # How `1,000` reads as an integer depends on the file's other numbers.
+        is_settled = type(cell) is float or (type(cell) is str and name != "hazard_class")
+        if known is not None and is_settled and len(known) < _REMEMBERED_CELLS:
+            known[cell] = value
+
+    def _complete_way(self, row: Record) -> Way | None:
+        """The first way in which the row states its amount in full. The unit may stand in the heading."""
+        for way in self.ways:
+            for name in way:
+                if name not in row and name != "unit":
+                    break
+            else:
+                return way
+        return None
+
+    def _begun_way(self, row: Record) -> Way:
+        return next((way for way in self.ways if way[0] in row), ())
+
+    def _locate(self, row: Record, index: int, name: str) -> None:
+        layout = self.layout
+        row["index"] = index
+        if layout.turned:
+            row["row"], row["cell"] = layout.columns[name] + 1, layout.cell(index, layout.columns[name])
+        else:
+            row["row"], row["cell"] = index + 1, f"{layout.letters[name]}{index + 1}"
+
+    def _is_misnumbered(self, row: Record, kind: Kind) -> bool:
+        """Fugitive sources are numbered from 6001 too. Beside one substance's name, such a code is a fault."""
+        names = self.reading.reference.vocabularies["air"]
+        return kind is Kind.SUMMATION_GROUP and names.get(row.get("substance", "")) is not None
+
+    def _skip(self, row: Record, kind: Kind) -> None:
+        is_doubtful = kind is Kind.SUMMATION_GROUP and (
+            row.get("code", "").startswith(("7", "8", "9")) or any(limit in row for limit in AIR_LIMITS)
+        )
+        self._report("code_like_a_group" if is_doubtful else "total_skipped", row, self.main_column)
+        if kind is not Kind.SUMMATION_GROUP:
+            self.skipped.append(self.quantities.of_total(row) | {"kind": kind})
+
+    def _is_in_use(self, row: Record, cells: list[Cell], problems: Problems) -> bool:
+        """For a row that states its amount in no complete way."""
+        columns = self.layout.columns
+        filled = [name for name in columns if name in problems or (name in row and cells[columns[name]] != "")]
+        if cells == self.layout.grid.rows[self.layout.header_row] or not filled:
+            return False
+        if not self.sheet.ways:
+            text = shown(cells[columns[filled[0]]])
+            is_footnote = len(filled) == 1 and (" " in text or kind_of_label(text))
+            return not (self.sheet is PLANT and is_footnote and row["index"] != self.layout.rows[0])
+        if any(name in self.amounts for name in filled):
+            return True
+        self._report("item_unused", row, self.main_column)
+        return False
+
+    def _report_problems(self, row: Record, way: Way | None, problems: Problems) -> None:
+        for name, problem in problems.items():
+            # Generation is no other way to state consumption, so it cannot stand in for an unknown one.
+            is_needed = name in self.amounts and (way is None or name == "consumed")
+            if problem is not UNKNOWN or is_needed:
+                self.reading.report(problem.code, self.sheet.name, row, name, **problem.values)
+
+    def _report(self, code: str, row: Record, name: str) -> None:
+        self.reading.report(code, self.sheet.name, row, name)

@@ -1,0 +1,172 @@
+import re
+
+import pytest
+from pytest import approx
+
+from factors.errors import StudyError
+from factors.findings import catalogue
+from reports.privacy.screens import Mask
+from reports.report_files import write_anonymous_reports, write_plant_report, write_sector_reports
+from reports.results import open_results
+from tests.kit import query
+from tests.reports.reading import figures, has_row, page_rows, sheet_rows, source, traces
+from tests.reports.studies import PIT_M3, PLANTS, altered
+
+OTHERS = [
+    *(word for code, name, _, _ in PLANTS[1:] for word in (code, name)),
+    *["Березка", "Берёзка", "Cedar", "Dunmore", "Fernvale", "Bravissimo", "GOLF", "Glenrock"],
+]
+OUTPUTS = [*(ore for _, _, ore, _ in PLANTS[1:]), PIT_M3]
+# BRAVO's heat factor, ALPHA's CO2 that rests on it, and BRAVO's figure and the IP1 of their group of two.
+FEW_PEERS = ["0.3717", "371.7", "0.4163", "0.9876", "0.8695", "9.876"]
+
+
+def leaks(text, words=OTHERS):
+    digits = re.sub(r"[,.\u00a0]", "", text)
+    return [
+        *(word for word in [*words, *FEW_PEERS] if word.lower() in text.lower()),
+        *(output for output in OUTPUTS if str(output) in digits),
+    ]
+
+
+@pytest.fixture(scope="module")
+def alpha(confidential, tmp_path_factory):
+    return write_plant_report(confidential, tmp_path_factory.mktemp("alpha"), "ALPHA")
+
+
+@pytest.fixture(scope="module")
+def anonymous(confidential, tmp_path_factory):
+    return write_anonymous_reports(confidential, tmp_path_factory.mktemp("anonymous"))
+
+
+def test_the_search_for_leaks_finds_them_in_the_full_report(confidential, tmp_path):
+    page, workbook = write_sector_reports(confidential, tmp_path)
+    assert set(leaks(source(page))) == {*OTHERS, *OUTPUTS, *FEW_PEERS} - {"371.7"}
+    assert set(leaks(source(workbook))) >= {"BRAVO", "Bravissimo", *OUTPUTS}
+
+
+def test_a_plants_page_holds_nothing_of_the_others(alpha):
+    assert leaks(alpha.read_text(encoding="utf-8") + source(alpha)) == []
+    assert "<script" not in alpha.read_text(encoding="utf-8")
+
+
+def test_a_plant_sees_its_place_and_the_tonnes_to_each_level(alpha):
+    rows, co2 = page_rows(alpha), ("Greenhouse gases: CO₂", "0.01784", "t CO₂/t", "4 of 6")
+    # (0.01784 - 0.019624) and (0.01784 - 0.011596), times 100,000 t.
+    assert has_row(rows, *co2, "IP1", "0.01962", "-178.4", "t CO₂")
+    assert has_row(rows, *co2, "IP2", "0.0116", "+624.4", "t CO₂")
+    # 4 under the level: g/t on 100,000 t, mg/dm3 on 50,000 m3, and kWh/t on 100,000 t.
+    assert has_row(rows, "Air: Inorganic dust", "40", "g/t", "4 of 6", "BAT level", "44", "-0.4", "t")
+    assert has_row(rows, "Water: COD", "40", "mg/dm³", "4 of 6", "BAT level", "44", "-0.2", "t")
+    assert has_row(rows, "Resources: Electricity", "40", "kWh/t", "4 of 6", "BAT level", "44", "-400,000", "kWh")
+    # 5, 10, 15 and 20 kg/t give 20 - 0.15 x 15 = 17.75; 12.75 kg/t on 200,000 t.
+    assert has_row(rows, "Mill discharges: COD", "5", "kg/t", "1 of 4", "BAT level", "17.75", "-2,550", "t")
+    assert has_row(rows, "Water: pH", "7", "pH", "BAT level", "7.34", "upper bound only")
+
+
+def test_a_plant_sees_its_largest_terms_and_its_findings(alpha):
+    rows = page_rows(alpha)
+    assert has_row(rows, "Ore processing", "Electricity", "4,000", "MWh", "0.446", "1", "1,784", "energy")
+    assert has_row(rows, "Lime hydration", "gas from […]", "100", "t", "2", "1", "200")
+    assert any('holds "see […]"' in row[-1] and row[:4] == ["2024", "error", "production", "C2"] for row in rows)
+    assert "so another for this year still counts" in source(alpha)
+
+
+def test_a_small_group_shows_only_the_plants_own_figure(alpha):
+    rows = page_rows(alpha)
+    assert ["Greenhouse gases: CO₂", "0.2", "t CO₂/t"] in rows
+    assert has_row(rows, "Greenhouse gases: CO₂", "t CO₂/m³")
+    assert "could be worked back" in source(alpha)
+
+
+def test_the_plant_whose_boiler_alone_makes_the_heat_factor_sees_it(confidential, tmp_path):
+    assert "0.3717" in source(write_plant_report(confidential, tmp_path, "BRAVO"))
+
+
+def test_the_smallest_group_is_a_setting_and_excluded_plants_do_not_count(confidential, tmp_path):
+    def texts(fewest):
+        results = altered(confidential, tmp_path, f"update settings set min_peer_group = {fewest}")
+        return source(write_plant_report(results, tmp_path, "ALPHA")), source(
+            write_anonymous_reports(results, tmp_path)[0]
+        )
+
+    # 0.9876 - 0.15 x (0.9876 - 0.2)
+    assert all("0.8695" in text for text in texts(2))
+    assert not any("0.01962" in text for text in texts(6))
+
+
+def test_no_message_about_peers_or_files_reaches_a_plant(confidential, tmp_path):
+    codes = [code for code, rule in catalogue().items() if rule.peer or "other" in rule.placeholders]
+    statement = f"""
+        insert into findings by name
+        select unnest({[*codes, "total_disagrees", "of_a_later_version"]}) as code, 'ALPHA' as plant_id,
+            'Bravissimo group' as file, 'warning' as severity, 'a secret' as message;
+        insert into findings by name
+        select 'column_missing' as code, 'Bravissimo group' as file, 'error' as severity, 'a secret' as message
+    """
+    text = source(write_plant_report(altered(confidential, tmp_path, statement), tmp_path, "ALPHA"))
+    assert "secret" not in text
+    assert "about the finding column_missing" in text
+
+
+def test_a_rejected_plant_is_told_why_and_an_unknown_one_is_refused(confidential, tmp_path):
+    text = source(write_plant_report(confidential, tmp_path, "GOLF"))
+    assert "No questionnaire was accepted" in text
+    assert '"MW" is a unit of power' in text
+    assert "Alpha" not in text
+    with pytest.raises(StudyError, match="no plant 'alpha'"):
+        write_plant_report(confidential, tmp_path, "alpha")
+
+
+def test_names_are_masked_as_whole_words_and_figures_are_left(confidential, tmp_path):
+    statement = "insert into submissions (plant_id, name) values ('5', 'Alpha'), ('M-1', null)"
+    with open_results(altered(confidential, tmp_path, statement)) as results:
+        mask = Mask(results, "M-1")
+    assert mask("5 % of m-1, bravo_2, Bravos, CEDAR  ridge") == "5 % of m-1, […]_2, Bravos, […]"
+
+
+def test_the_anonymous_reports_hold_no_name_id_or_output(anonymous):
+    assert [path.parent.name for path in anonymous] == ["anonymous"] * 2
+    for path in anonymous:
+        assert leaks(source(path), [*OTHERS, "ALPHA", "zeta"]) == []
+    assert "Cumulative output" not in source(anonymous[0])
+    assert all(
+        isinstance(trace.get("width", 0), int | float)
+        for each in figures(anonymous[0]).values()
+        for trace in each["data"]
+    )
+
+
+def test_the_anonymous_reports_keep_the_levels_of_large_groups(anonymous):
+    curve = figures(anonymous[0])["Resources: Electricity, Ore processing, 2024; plants that set the level: 5"]
+    # The four mills' board comes first.
+    assert curve["layout"]["xaxis"]["ticktext"] == ["#05", "#06", "#07", "#08", "#09", "#10"]
+    assert traces(curve, "Plant")[0]["y"] == approx([10, 20, 30, 40, 50])
+    sheets = sheet_rows(anonymous[1])
+    assert [row[1] for row in sheets["CO2 levels"][3:]] == ["Ore processing"]
+    assert has_row(sheets["Withheld"], 2024, "Lime hydration", "Greenhouse gases")
+    assert has_row(sheets["Discharges"], 2024, "#04", "Board", approx(20), 12, "no")
+
+
+def test_pools_are_published_without_amounts_or_one_plants_share(anonymous):
+    sheets = sheet_rows(anonymous[1])
+    assert {row[1] for row in sheets["Table 6.3"][4:]} == {"Ore processing"}
+    assert {row[column] for row in sheets["Table 6.3"][4:] for column in (5, 8)} == {None}
+    # Reduced masses: dust 67.28 t / 0.1 = 672.8, of 782.8 with BRAVO's cyanide and fume.
+    shares = {row[3]: row[8] for row in sheets["Table 6.1"][4:]}
+    assert (shares["Inorganic dust"], shares["Hydrogen cyanide"]) == (86, None)
+
+
+def test_the_anonymous_reports_do_not_depend_on_the_plants_ids(confidential, anonymous, tmp_path):
+    tables = query(confidential.parent, "select table_name from duckdb_columns() where column_name = 'plant_id'")
+    renaming = ";".join(f'update "{name}" set plant_id = reverse(plant_id)' for (name,) in tables)
+    renaming += "; update benchmark_curves set rank = -rank"
+    again = write_anonymous_reports(altered(confidential, tmp_path, renaming), tmp_path)
+    assert list(map(source, again)) == list(map(source, anonymous))
+
+
+@pytest.mark.parametrize(("label", "is_shown"), [("Steel balls", True), ("Balls from Cedar Ridge", False)])
+def test_a_studys_own_label_is_published_unless_it_names_a_plant(confidential, tmp_path, label, is_shown):
+    statement = f"insert into labels (kind, key, en) values ('resource', 'zeta balls', '{label}')"
+    text = source(write_anonymous_reports(altered(confidential, tmp_path, statement), tmp_path)[0])
+    assert (label in text, "Resources: Unpublished name" in text) == (is_shown, not is_shown)

@@ -1,0 +1,106 @@
+import shutil
+import subprocess
+
+import pytest
+from openpyxl import load_workbook
+from pytest import approx
+from python_calamine import CalamineWorkbook
+
+from factors.errors import FailureError
+from reports.report_files import write_sector_reports
+from reports.workbook import sheet
+from tests.reports.reading import has_row, sheet_rows
+from tests.reports.studies import IDS, MARKUP, altered
+
+
+@pytest.fixture(scope="module")
+def path(confidential, tmp_path_factory):
+    return write_sector_reports(confidential, tmp_path_factory.mktemp("workbook"))[1]
+
+
+@pytest.fixture(scope="module")
+def sheets(path):
+    return sheet_rows(path)
+
+
+def unnumbered(rows):
+    return [row[1:] for row in rows]
+
+
+def test_levels_are_unrounded_numbers_shown_to_four_digits(path):
+    row = next(row for row in load_workbook(path)["CO2 levels"].rows if row[1].value == "Ore processing")
+    assert [cell.value for cell in row[2:6]] == [approx(0.019624), approx(0.011596), "t CO₂/t", 5]
+    assert row[2].number_format == "#,##0.00000"
+
+
+def test_the_forms_of_pollutants_have_subprocess_code_and_class(sheets):
+    assert has_row(sheets["Table 6.1"], "No.", "Technological process", "Subprocess", "Pollutant")
+    assert has_row(sheets["Table 6.1"], "Name", "Code", "Hazard class")
+    assert has_row(unnumbered(sheets["Table 6.1"]), "Ore processing", "bravissimo fume", 2024)
+    markers, dust = unnumbered(sheets["Table 6.2"]), ("Inorganic dust", 51, 3)
+    assert has_row(markers, "Ore processing", *dust, *dust, 2024, "Air", "yes", approx(44), "g/t")
+    # Hazard class 2: a marker, with no indicator.
+    assert has_row(markers, "Ore processing", "Hydrogen cyanide", 18, 2, 2024)
+    assert not has_row(markers, "Ore processing", "bravissimo fume")
+
+
+def test_the_forms_of_resources_leave_out_excluded_plants(sheets):
+    kwh = 4_000_000 + 14_638_220 + 32_142_850 + 5_184_230 + 11_313_870
+    uses = unnumbered(sheets["Table 6.3"])
+    assert has_row(uses, "Ore processing", "Ore preparation", "Electricity", "GJ", approx(kwh * 0.0036), 2024)
+    assert has_row(uses, "Ore processing", "Grinding; not stated", "zeta balls", "t", approx(2370.32))
+    assert has_row(unnumbered(sheets["Table 6.4"]), "Ore processing", "Ore preparation", "Electricity", 2024)
+
+
+def test_discharges_stand_against_their_limits(sheets):
+    assert has_row(sheets["Discharges"], "After mill-wide treatment, kg/t", "Limit, kg/t")
+    assert has_row(sheets["Discharges"], 2024, "BRAVO", "Board", approx(10), 12, "yes")
+    assert has_row(sheets["Discharges"], 2024, "DELTA", "Board", approx(20), 12, "no")
+
+
+def test_each_curve_has_a_native_chart_of_its_own_cells(path, sheets):
+    curves = load_workbook(path)["Curves 2024"]
+
+    def values(reference):
+        return [cell.value for (cell,) in curves[reference.partition("!")[2]]]
+
+    charts = {curves.cell(chart.anchor._from.row, 1).value: chart for chart in curves._charts}
+    assert len(charts) == len(sheets["CO2 levels"][3:] + sheets["BAT levels"][3:])
+    bars, lines = charts["Resources: Electricity — Ore processing, 2024"]._charts
+    assert values(bars.series[0].cat.strRef.f) == ["DELTA", "BRAVO", "ECHO", "ALPHA", "CHARLIE", "FOXTROT"]
+    assert values(bars.series[0].val.numRef.f) == approx([10, 20, 30, 40, 50, None])
+    assert values(bars.series[1].val.numRef.f) == approx([None] * 5 + [900])
+    assert values(lines.series[0].val.numRef.f) == approx([44] * 6)
+    assert values(lines.series[0].tx.strRef.f) == ["BAT level, kWh/t"]
+
+
+def test_the_codebook_describes_every_sheet(sheets):
+    described = {row[0] for row in sheets["Codebook"][3:]}
+    assert described == {name.removesuffix(" 2024") for name in sheets} - {"Codebook"}
+    assert has_row(sheets["Codebook"], "BAT levels", "Status", "ok; few plants; no spread", "status")
+
+
+def test_users_text_stays_text(hostile, tmp_path):
+    spoilt = altered(hostile, tmp_path, "update decisions set author = 'a' || chr(1) || chr(65535) || 'b'")
+    path = write_sector_reports(spoilt, tmp_path)[1]
+    assert {cell.data_type for each in load_workbook(path) for row in each.rows for cell in row} == {"s", "n"}
+    workbook = CalamineWorkbook.from_path(path)
+    assert {row[1] for row in workbook.get_sheet_by_name("Curves 2024").to_python()} >= set(IDS)
+    assert has_row(workbook.get_sheet_by_name("Decisions").to_python(), "Exclude", "=1+1", '=HYPERLINK("x")', "ab")
+    assert has_row(workbook.get_sheet_by_name("Discharges").to_python(), 2024, MARKUP, "Board", "=2+2")
+
+
+def test_a_sheet_too_long_for_excel_is_refused(confidential, tmp_path, monkeypatch):
+    monkeypatch.setattr(sheet, "_MOST_ROWS", 30)
+    with pytest.raises(FailureError, match="more than Excel's 30 rows"):
+        write_sector_reports(confidential, tmp_path)
+
+
+@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
+def test_libreoffice_keeps_the_sheets_and_charts(path, tmp_path):
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", tmp_path, path]
+    subprocess.run(command, check=True, capture_output=True, timeout=180)
+    written, resaved = load_workbook(path), load_workbook(tmp_path / path.name)
+    assert resaved.sheetnames == written.sheetnames
+    assert len(resaved["Curves 2024"]._charts) == len(written["Curves 2024"]._charts) > 0
