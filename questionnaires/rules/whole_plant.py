@@ -10,11 +10,11 @@ from questionnaires.rules.lines_and_transfers import Lines, check_transfers, loc
 from questionnaires.rules.single_rows import ROW_RULES
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.cells import nearest
+from questionnaires.values.row import Sheets
 from schemas.model import Record
 from schemas.release_sheets import AIR_LIMITS
 from schemas.sheets import SHEETS, SUBSCRIBER
 
-Sheets = dict[str, list[Record]]
 _COMPOSITION_TOLERANCE = 2 + 1e-9  # Percentage points.
 _FROM_EVERY_SUBPROCESS = ("air", "water")
 _FIELDS = {name: tuple(sheet.by_name) for name, sheet in SHEETS.items()}

@@ -11,6 +11,7 @@ from questionnaires.tables.layout import Layout
 from questionnaires.tables.merged_cells import spread_merged_cells
 from questionnaires.values.cells import LARGEST, SMALLEST, UNKNOWN, Problem, read_cell
 from questionnaires.values.quantities import Quantities
+from questionnaires.values.row import Row
 from questionnaires.values.total_rows import LABEL_COLUMNS, Kind, check_skipped, kind_of_label
 from schemas.model import Record
 from schemas.process_sheets import PLANT
@@ -28,7 +29,7 @@ def _plain_cells(sheet: str, column: str, reference: Reference) -> dict[Cell, ob
     return {}
 
 
-def read_rows(reading: Reading, layout: Layout, plant: Record) -> list[Record]:
+def read_rows(reading: Reading, layout: Layout, plant: Record) -> list[Row]:
     """`plant` holds the plant and year of a row that names none."""
     return _Rows(reading, layout, plant).read()
 
@@ -64,7 +65,7 @@ class _Rows:
         high = self.fields[name].high
         return (SMALLEST, LARGEST if high is None else high) if self.layout.headings[name].scale == 1 else (0, 0)
 
-    def read(self) -> list[Record]:
+    def read(self) -> list[Row]:
         grid = self.layout.grid
         rows = [row for index in spread_merged_cells(self.layout) if (row := self._row(index, grid.rows[index]))]
         if self.skipped:
@@ -73,7 +74,7 @@ class _Rows:
             self.reading.note("hidden_data", sheet=grid.title, cell=hidden[0]["cell"], rows=len(hidden))
         return rows
 
-    def _row(self, index: int, cells: list[Cell]) -> Record | None:
+    def _row(self, index: int, cells: list[Cell]) -> Row | None:
         row, odd = self._read_plain_cells(cells)
         problems, kind = self._read_odd_cells(row, cells, odd) if odd else ({}, Kind.DATA)
         for column in self.margins:
@@ -94,9 +95,9 @@ class _Rows:
         self.quantities.convert(row, problems.get("unit", UNKNOWN) is not UNKNOWN)
         return row
 
-    def _read_plain_cells(self, cells: list[Cell]) -> tuple[Record, list[str]]:
+    def _read_plain_cells(self, cells: list[Cell]) -> tuple[Row, list[str]]:
         """The row so far, and the columns that need a closer look."""
-        row, odd = self.start.copy(), []
+        row, odd = Row(self.start), []
         for name, column, known in self.others:
             cell = cells[column]
             if cell in known and type(cell) in _PLAIN_TYPES:
@@ -111,7 +112,7 @@ class _Rows:
                 odd.append(name)
         return row, odd
 
-    def _read_odd_cells(self, row: Record, cells: list[Cell], names: list[str]) -> tuple[Problems, Kind]:
+    def _read_odd_cells(self, row: Row, cells: list[Cell], names: list[str]) -> tuple[Problems, Kind]:
         problems, row_kind = {}, Kind.DATA
         for name in names:
             cell, scale = cells[self.layout.columns[name]], self.layout.headings[name].scale
@@ -136,7 +137,7 @@ class _Rows:
         if known is not None and is_settled and len(known) < _REMEMBERED_CELLS:
             known[cell] = value
 
-    def _complete_way(self, row: Record) -> Way | None:
+    def _complete_way(self, row: Row) -> Way | None:
         """The first way in which the row states its amount in full. The unit may stand in the heading."""
         for way in self.ways:
             for name in way:
@@ -146,10 +147,10 @@ class _Rows:
                 return way
         return None
 
-    def _begun_way(self, row: Record) -> Way:
+    def _begun_way(self, row: Row) -> Way:
         return next((way for way in self.ways if way[0] in row), ())
 
-    def _locate(self, row: Record, index: int, name: str) -> None:
+    def _locate(self, row: Row, index: int, name: str) -> None:
         layout = self.layout
         row["index"] = index
         if layout.turned:
@@ -157,12 +158,12 @@ class _Rows:
         else:
             row["row"], row["cell"] = index + 1, f"{layout.letters[name]}{index + 1}"
 
-    def _is_misnumbered(self, row: Record, kind: Kind) -> bool:
+    def _is_misnumbered(self, row: Row, kind: Kind) -> bool:
         """Fugitive sources are numbered from 6001 too. Beside one substance's name, such a code is a fault."""
         names = self.reading.reference.vocabularies["air"]
         return kind is Kind.SUMMATION_GROUP and names.get(row.get("substance", "")) is not None
 
-    def _skip(self, row: Record, kind: Kind) -> None:
+    def _skip(self, row: Row, kind: Kind) -> None:
         is_doubtful = kind is Kind.SUMMATION_GROUP and (
             row.get("code", "").startswith(("7", "8", "9")) or any(limit in row for limit in AIR_LIMITS)
         )
@@ -170,7 +171,7 @@ class _Rows:
         if kind is not Kind.SUMMATION_GROUP:
             self.skipped.append(self.quantities.of_total(row) | {"kind": kind})
 
-    def _is_in_use(self, row: Record, cells: list[Cell], problems: Problems) -> bool:
+    def _is_in_use(self, row: Row, cells: list[Cell], problems: Problems) -> bool:
         """For a row that states its amount in no complete way."""
         columns = self.layout.columns
         filled = [name for name in columns if name in problems or (name in row and cells[columns[name]] != "")]
@@ -185,12 +186,12 @@ class _Rows:
         self._report("item_unused", row, self.main_column)
         return False
 
-    def _report_problems(self, row: Record, way: Way | None, problems: Problems) -> None:
+    def _report_problems(self, row: Row, way: Way | None, problems: Problems) -> None:
         for name, problem in problems.items():
             # Generation is no other way to state consumption, so it cannot stand in for an unknown one.
             is_needed = name in self.amounts and (way is None or name == "consumed")
             if problem is not UNKNOWN or is_needed:
                 self.reading.report(problem.code, self.sheet.name, row, name, **problem.values)
 
-    def _report(self, code: str, row: Record, name: str) -> None:
+    def _report(self, code: str, row: Row, name: str) -> None:
         self.reading.report(code, self.sheet.name, row, name)
