@@ -37,6 +37,7 @@ class Grid:
     merged: list[Span] = field(default_factory=list)
     hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)
+    comments: dict[int, dict[int, str]] = field(default_factory=dict)  # By row, then by column.
     row_lengths: list[int] = field(default_factory=list)  # In a CSV file, before padding.
 
 

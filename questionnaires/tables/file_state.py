@@ -26,7 +26,11 @@ class Reading:
     def report(self, code: str, sheet: str, row: Record, name: str, /, **values: object) -> None:
         """A finding on the cell of `row` in the column called `name`. An error marks the row as faulty."""
         layout = self.layouts[sheet]
-        column = layout.columns.get(name)
+        label = fields_of(layout.sheet)[name].label
+        self.report_at(code, layout, row, layout.columns.get(name), **{"column": label} | values)
+
+    def report_at(self, code: str, layout: Layout, row: Record, column: int | None, /, **values: object) -> None:
+        """The same, on a column of the grid, which may be the plant's own."""
         place = {
             "file": self.file,
             "sheet": layout.grid.title,
@@ -34,7 +38,7 @@ class Reading:
             "plant_id": row.get("plant_id"),
             "year": row.get("year"),
             "process": row.get("process"),
-            "column": fields_of(layout.sheet)[name].label,
+            "column": "" if column is None else layout.titles.get(column, ""),
             "holds": "" if column is None else quoted(layout.grid.rows[row["index"]][column]),
         }
         self.findings.append(found := finding(code, place | values))

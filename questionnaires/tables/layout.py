@@ -2,11 +2,14 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import dropwhile, islice
+from typing import NamedTuple
 
 from factors.reference import Reference
 from factors.text import tidy
 from factors.units import is_power, parse_unit
+from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell, Grid, address, column_letters
 from questionnaires.formats.number_text import parse_number, parse_year
 from questionnaires.tables.heading_text import IGNORED, NAME_OF_ITEM, Heading, read_heading
@@ -15,6 +18,14 @@ from schemas.process_sheets import PLANT
 
 _ROWS_ABOVE_HEADER = 60
 _CYRILLIC = re.compile("[а-яА-Я]{3}")
+
+
+class Note(NamedTuple):
+    """What a row says outside the questionnaire's columns: in a column of the plant's own, or in a comment."""
+
+    column: int
+    heading: str
+    text: str
 
 
 @dataclass
@@ -50,6 +61,22 @@ class Layout:
     def cell(self, row: int, column: int) -> str:
         return address(column, row) if self.turned else address(row, column)
 
+    @cached_property
+    def extras(self) -> dict[int, str]:
+        """The plant's own columns that hold something, each with its heading if it has one."""
+        known = set(self.columns.values())
+        others = () if self.turned else (column for column in range(len(self.grid.rows[0])) if column not in known)
+        return {column: self.titles.get(column, "") for column in others if self.has_data(column)}
+
+    @property
+    def has_notes(self) -> bool:
+        return bool(self.extras or self.grid.comments)
+
+    def notes(self, row: int) -> list[Note]:
+        cells, comments = self.grid.rows[row], self.grid.comments.get(row, {})
+        notes = [Note(at, title, text) for at, title in self.extras.items() if (text := _whole_text(cells[at]))]
+        return notes + [Note(at, "", text) for at, text in comments.items()]
+
     def has_data(self, column: int) -> bool:
         return any(self.grid.rows[row][column] != "" for row in self.rows)
 
@@ -62,6 +89,10 @@ class Layout:
         return all(
             column.name in self.columns for column in self.sheet.fields if column.required and column.name != "unit"
         )
+
+
+def _whole_text(cell: Cell) -> str:
+    return tidy(cell) if isinstance(cell, str) else shown(cell)
 
 
 def find_layout(sheet: Sheet, grid: Grid, reference: Reference) -> Layout | None:
