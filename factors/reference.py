@@ -1,12 +1,13 @@
 """Everything that a study's figures rest on besides its submissions: settings, factors, sectors and labels."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from pathlib import Path, PurePosixPath
 
 from factors.errors import StudyError
 from factors.factor_files import FACTOR_FILES, Rows, add_to_label, key_of, lay_over, read_rows
+from factors.same_as import SameAs
 from factors.sector import Process, Sector, define_sector
 from factors.sector_tables import sector_rows
 from factors.settings import SETTINGS_FILE, Settings, parse_settings, parse_toml
@@ -34,6 +35,7 @@ class Reference:
     settings: Settings
     sectors: dict[str, Sector]
     tables: dict[str, list[Record]]
+    same_as: tuple[SameAs, ...] = ()
 
     @cached_property
     def vocabularies(self) -> dict[str, Vocabulary]:
@@ -70,8 +72,13 @@ class Reference:
 
 
 @lru_cache(maxsize=4)
-def load_reference(files: StudyFiles = ()) -> Reference:
+def load_reference(files: StudyFiles = (), same_as: tuple[SameAs, ...] = ()) -> Reference:
     """Raises StudyError, naming the file and key, if one of the study's files is faulty."""
+    return replace(_load(files), same_as=same_as) if same_as else _load(files)
+
+
+@lru_cache(maxsize=4)
+def _load(files: StudyFiles) -> Reference:
     own = dict(files)
     settings = parse_settings(own.pop(SETTINGS_FILE, b""))
     rows: dict[str, Rows] = {name: {} for name in _DECLARED}

@@ -1,15 +1,14 @@
 """Every table, by name."""
 
-from schemas import co2, discharge, history, intake, levels, pollutants, records, reference
+from schemas import co2, discharge, history, intake, levels, names, pollutants, records, reference
 from schemas.model import Table
 from schemas.sheets import SHEET_TABLES
 
 FORMAT_VERSION = 1
+# Every Table that one of these declares is in the catalogue, in this order.
+MODULES = (intake, names, records, history, levels, co2, pollutants, discharge, reference)
 
 TABLES: dict[str, Table] = {
-    table.name: table
-    for module in (intake, records, history, levels, co2, pollutants, discharge, reference)
-    for table in vars(module).values()
-    if isinstance(table, Table)
+    table.name: table for module in MODULES for table in vars(module).values() if isinstance(table, Table)
 } | SHEET_TABLES
 PUBLISHED = {name: table for name, table in TABLES.items() if table.published}
