@@ -50,7 +50,7 @@ class Checked:
         plants = [(row["file"], row["plant_id"]) for row in self.tables["plant"]]
         codes = {plant: str(number) for number, plant in enumerate(plants)}
         tables = reference_frames(self.reference) | {
-            name: frame_of([], TABLES[name]) for name in ("decisions", "reading_findings")
+            name: frame_of([], TABLES[name]) for name in ("decisions", "reading_findings", "name_uses")
         }
         for name, table in SHEET_TABLES.items():
             tables[name] = frame_of(

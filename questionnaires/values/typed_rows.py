@@ -8,8 +8,9 @@ from questionnaires.formats.grid import Cell
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.heading_text import fields_of
 from questionnaires.tables.layout import Layout
-from questionnaires.tables.merged_cells import spread_merged_cells
+from questionnaires.values.appearance import check_appearance
 from questionnaires.values.cells import LARGEST, SMALLEST, UNKNOWN, Problem, read_cell
+from questionnaires.values.preparation import prepare_table
 from questionnaires.values.quantities import Quantities
 from questionnaires.values.row import Row
 from questionnaires.values.total_rows import LABEL_COLUMNS, Kind, check_skipped, kind_of_label
@@ -31,7 +32,10 @@ def _plain_cells(sheet: str, column: str, reference: Reference) -> dict[Cell, ob
 
 def read_rows(reading: Reading, layout: Layout, plant: Record) -> list[Row]:
     """`plant` holds the plant and year of a row that names none."""
-    return _Rows(reading, layout, plant).read()
+    prepare_table(reading, layout, plant)
+    rows = _Rows(reading, layout, plant).read()
+    check_appearance(reading, layout, rows)
+    return rows
 
 
 class _Rows:
@@ -67,11 +71,9 @@ class _Rows:
 
     def read(self) -> list[Row]:
         grid = self.layout.grid
-        rows = [row for index in spread_merged_cells(self.layout) if (row := self._row(index, grid.rows[index]))]
+        rows = [row for index in self.layout.rows if (row := self._row(index, grid.rows[index]))]
         if self.skipped:
             check_skipped(self.reading, self.sheet, self.skipped, rows)
-        if hidden := [row for row in rows if grid.hidden or row["index"] in grid.hidden_rows]:
-            self.reading.note("hidden_data", sheet=grid.title, cell=hidden[0]["cell"], rows=len(hidden))
         return rows
 
     def _row(self, index: int, cells: list[Cell]) -> Row | None:
