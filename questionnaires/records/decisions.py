@@ -1,76 +1,86 @@
-"""The study's expert decisions. A faulty one stops the run: leaving it out would change a level in silence."""
+"""The study's expert decisions."""
+
+from dataclasses import replace
 
 from factors.errors import StudyError
 from factors.reference import Reference
-from factors.text import normalise
-from questionnaires.formats.grid import CellBudget, Grid, UnreadableError
-from questionnaires.formats.workbook import open_workbook
-from questionnaires.tables.file_state import Reading
-from questionnaires.tables.header_faults import check_header
-from questionnaires.tables.layout import find_layout
-from questionnaires.tables.sheet_finder import open_csv
-from questionnaires.values.typed_rows import read_rows
-from schemas.model import Record
+from factors.text import same_shape
+from questionnaires.records.paths import DECISION_FILES
+from questionnaires.records.record_files import Row, read_files
+from questionnaires.records.subjects import subject_keys
+from schemas.model import Column, Record
 from schemas.records import DECISIONS_SHEET
 
-_NEEDS = {"exclude": "plant_id", "set_n": "value"}
+_FIELDS = DECISIONS_SHEET.by_name
+# The cells of review.xlsx that come filled in. They alone are no decision.
+PREFILLED = ("question", "year", "process", "plant_id", "subject")
+_NEEDS = {"exclude": "plant_id", "set_n": "value", "confirm": "question"}
+_N = replace(_FIELDS["value"], high=1)
+_VALUE_OF = {
+    "set_n": _N,
+    "set_class": replace(_FIELDS["value"].needed, type="integer", low=1),
+    "same_as": replace(_FIELDS["value"].needed, type="text"),
+}
 
 
 def read_decisions(files: dict[str, bytes], reference: Reference) -> list[Record]:
-    if len(files) > 1:
-        raise StudyError(f"The study has both {' and '.join(files)}: keep one.")
-    rows = []
-    for file, data in files.items():
-        reading = Reading(file, reference)
-        try:
-            rows = _read(reading, _grids(file, data, reference))
-        except UnreadableError as error:
-            reading.note(error.code, **error.values)
-        message = f"message_{reference.settings.language}"
-        errors = [finding for finding in reading.findings if finding["severity"] == "error"]
-        if errors:
-            raise StudyError(
-                "\n".join(f"{' '.join(filter(None, [file, error['cell']]))}: {error[message]}" for error in errors)
-            )
-    return rows
+    """decisions.csv or decisions.xlsx, then the files of decisions/ by name."""
+    if all(name in files for name in DECISION_FILES):
+        raise StudyError(f"The study has both {' and '.join(DECISION_FILES)}: keep one.")
+    in_order = sorted(files, key=lambda path: (path not in DECISION_FILES, path))
+    rows = read_files({path: files[path] for path in in_order}, DECISIONS_SHEET, reference, _read_decision)
+    return [
+        row | {"number": number} | (subject_keys(row["subject"], reference) if "subject" in row else {})
+        for number, row in enumerate(rows, 1)
+    ]
 
 
-def _grids(file: str, data: bytes, reference: Reference) -> list[Grid]:
-    limits = reference.settings.limits
-    if file.endswith(".csv"):
-        return [open_csv(DECISIONS_SHEET.name, data, DECISIONS_SHEET, CellBudget(limits), reference)]
-    return open_workbook(data, limits).grids
+def is_left_blank(row: Row) -> bool:
+    return row.is_filled("question") and not any(row.is_filled(name) for name in _FIELDS if name not in PREFILLED)
 
 
-def _read(reading: Reading, grids: list[Grid]) -> list[Record]:
-    layouts = [layout for grid in grids if (layout := find_layout(DECISIONS_SHEET, grid, reading.reference))]
-    if len(layouts) > 1:
-        reading.note("sheet_repeated", sheet=layouts[1].grid.title, other=layouts[0].grid.title)
-    if not layouts:
-        if any(str(cell).strip() for grid in grids for row in grid.rows for cell in row):
-            reading.note("header_not_found", columns="decision, reason")
-        return []
-    reading.layouts[DECISIONS_SHEET.name] = layouts[0]
-    rows = read_rows(reading, layouts[0], {}) if check_header(reading, layouts[0]) else []
-    for row in rows:
-        if "faulty" in row:
-            continue
-        if (needed := _NEEDS.get(row["decision"], "subject")) not in row:
-            reading.report("value_missing", DECISIONS_SHEET.name, row, needed)
-        if row["decision"] != "exclude" and "plant_id" in row:
-            reading.report("decision_for_one_plant", DECISIONS_SHEET.name, row, "plant_id")
-        if "subject" in row:
-            row |= _subjects(row["subject"], reading.reference)
-    return rows
+def _read_decision(row: Row) -> None:
+    if is_left_blank(row):
+        return
+    row.read(_FIELDS["decision"])
+    row.read(*_columns_of(row.values.get("decision")))
+    if not row.faulty:
+        for rule in (_tidy_question, _read_value, _check_plant):
+            rule(row)
 
 
-def _subjects(subject: str, reference: Reference) -> Record:
-    names, plain = reference.vocabularies, normalise(subject)
-    code = subject.zfill(4) if subject.isdecimal() else ""
-    substance = names["air_or_marker"].get(subject) or reference.air_by_code.get(code) or code or plain
-    return {
-        "subject": names["indicator"].get(subject) if names["indicator"].get(subject) == "co2" else subject,
-        "air_subject": reference.air_substances.get(substance, {}).get("marker") or substance,
-        "water_subject": names["water"].get(subject) or plain,
-        "resource_subject": names["any_resource"].get(subject) or plain,
-    }
+def _columns_of(decision: str | None) -> list[Column]:
+    """What its other cells must hold. Those that depend on an unknown decision are left alone."""
+    columns = {name: column for name, column in _FIELDS.items() if name not in ("decision", "value")}
+    if decision is None:
+        return list(columns.values())
+    if decision in _VALUE_OF:
+        columns["value"] = _VALUE_OF[decision]
+    needed = _NEEDS.get(decision, "subject")
+    return list((columns | {needed: columns[needed].needed}).values())
+
+
+def _tidy_question(row: Row) -> None:
+    if "question" in row.values:
+        row.values["question"] = same_shape(row.values["question"].lower())
+
+
+def _read_value(row: Row) -> None:
+    decision = row.values["decision"]
+    if decision == "same_as":
+        row.values["means"] = row.values.pop("value")
+    elif decision not in _VALUE_OF:
+        # Beside a question, a value is likely to be meant as the corrected figure.
+        row.read(_VALUE_OF["same_as"].optional if "question" in row.values else _N)
+        if "question" in row.values and "value" in row.values:
+            row.report("decision_takes_no_value", "value")
+
+
+def _check_plant(row: Row) -> None:
+    decision = row.values["decision"]
+    if "plant_id" not in row.values or decision in ("exclude", "confirm"):
+        return
+    if "question" in row.values and decision in ("same_as", "set_class"):
+        del row.values["plant_id"]  # It only says who raised the question.
+    else:
+        row.report("decision_for_one_plant", "plant_id")
