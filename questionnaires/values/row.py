@@ -1,22 +1,16 @@
 """The shape of a row while its file is read."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
-
-class Remark(NamedTuple):
-    """Words on a row that no formula takes: in a plant's own column, a descriptive one, or a comment."""
-
-    text: str
-    heading: str
-    column: int
-    field: str = ""  # The sheet's own column that holds them, if one does.
-    is_comment: bool = False
+from questionnaires.tables.layout import Note
+from questionnaires.values.periods import Period
 
 
 class Row(dict[str, Any]):
     """Values by the columns that `schemas.sheets.SHEET_TABLES` declares for the sheet. A blank cell has no key."""
 
-    remarks: tuple[Remark, ...] = ()
+    remarks: tuple[Note, ...] = ()  # Its words that no formula takes: notes, comments, and telling labels.
+    period: Period | None = None  # The part of the year that a remark gives it.
 
     @property
     def index(self) -> int:

@@ -10,10 +10,11 @@ from questionnaires.tables.heading_text import fields_of
 from questionnaires.tables.layout import Layout
 from questionnaires.values.appearance import check_appearance
 from questionnaires.values.cells import LARGEST, SMALLEST, UNKNOWN, Problem, read_cell
+from questionnaires.values.labels import LABEL_COLUMNS, Kind, is_state_of_matter, kind_of_label, name_after_including
 from questionnaires.values.preparation import prepare_table
 from questionnaires.values.quantities import Quantities
 from questionnaires.values.row import Row
-from questionnaires.values.total_rows import LABEL_COLUMNS, Kind, check_skipped, kind_of_label
+from questionnaires.values.total_rows import check_skipped, stands_alone
 from schemas.model import Record
 from schemas.process_sheets import PLANT
 from schemas.release_sheets import AIR_LIMITS
@@ -63,25 +64,35 @@ class _Rows:
         first_amount = min((layout.columns[name] for name in self.amounts), default=0)
         self.margins = [column for column in range(first_amount) if column not in layout.columns.values()]
         self.quantities = Quantities(reading, layout)
+        self.has_notes = layout.has_notes
+        self.rows: list[Row] = []
         self.skipped: list[Record] = []
+        self.whole: Row | None = None  # The row that an `including` here would refer to, if it counts.
 
     def _plain_range(self, name: str) -> tuple[float, float]:
         high = self.fields[name].high
         return (SMALLEST, LARGEST if high is None else high) if self.layout.headings[name].scale == 1 else (0, 0)
 
     def read(self) -> list[Row]:
-        grid = self.layout.grid
-        rows = [row for index in self.layout.rows if (row := self._row(index, grid.rows[index]))]
+        for index in self.layout.rows:
+            if row := self._row(index, self.layout.grid.rows[index]):
+                self.rows.append(row)
         if self.skipped:
-            check_skipped(self.reading, self.sheet, self.skipped, rows)
-        return rows
+            check_skipped(self.reading, self.sheet, self.skipped, self.rows)
+        return self.rows
 
     def _row(self, index: int, cells: list[Cell]) -> Row | None:
         row, odd = self._read_plain_cells(cells)
         problems, kind = self._read_odd_cells(row, cells, odd) if odd else ({}, Kind.DATA)
-        for column in self.margins:
-            if isinstance(cells[column], str):
-                kind = max(kind, kind_of_label(cells[column]))
+        if self.has_notes:
+            row.remarks = tuple(self.layout.notes(index))
+            kind = max(kind, self._kind_in_notes(row))
+        if kind is not Kind.PART:
+            self.whole = None if kind else row
+        elif any(isinstance(cell, str) and is_state_of_matter(cell) for cell in cells):
+            self.whole = None
+        elif item := self._item_after_including(row, cells):
+            (row, problems), kind = item, Kind.DATA
         way = self._complete_way(row)
         self._locate(row, index, way[0] if way else self.main_column)
         if kind and not self._is_misnumbered(row, kind):
@@ -96,6 +107,29 @@ class _Rows:
                 self._report("value_missing", row, name)
         self.quantities.convert(row, problems.get("unit", UNKNOWN) is not UNKNOWN)
         return row
+
+    def _kind_in_notes(self, row: Row) -> Kind:
+        """A label counts before the amounts. After them it is only a remark, unless the row is about nothing."""
+        is_nameless = bool(self.ways) and any(name not in row for name in self.required)
+        labels = [
+            note.text
+            for note in row.remarks
+            if note.column in self.margins or (is_nameless and note.column in self.layout.extras)
+        ]
+        return max(map(kind_of_label, labels), default=Kind.DATA)
+
+    def _item_after_including(self, part: Row, cells: list[Cell]) -> tuple[Row, Problems] | None:
+        """`Of which: sulfur dioxide` under a total is the only row that gives that substance."""
+        column = self.layout.columns.get(self.sheet.item)
+        if column is None or not (name := name_after_including(str(cells[column]))):
+            return None
+        cells = [*cells[:column], name, *cells[column + 1 :]]
+        row, odd = self._read_plain_cells(cells)
+        problems, kind = self._read_odd_cells(row, cells, odd)
+        row.remarks = part.remarks
+        is_item = not kind and self.sheet.item in row and all(name in row for name in self.required)
+        is_item = is_item and stands_alone(self.reading.reference, self.sheet, row, self.whole, self.rows)
+        return (row, problems) if is_item else None
 
     def _read_plain_cells(self, cells: list[Cell]) -> tuple[Row, list[str]]:
         """The row so far, and the columns that need a closer look."""
