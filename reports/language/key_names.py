@@ -2,9 +2,15 @@
 
 from schemas.model import Text
 
-LEVELS = {"ip1": Text("IP1", "ИП 1"), "ip2": Text("IP2", "ИП 2"), "bat": Text("BAT level", "Уровень НДТ")}
+LEVELS = {
+    "ip1": Text("IP1", "ИП 1"),
+    "ip2": Text("IP2", "ИП 2"),
+    "bat": Text("BAT level", "Уровень НДТ"),
+    "bat_lower": Text("Bottom of the range", "Нижняя граница"),
+}
 STATUSES = {
     "ok": Text("ok", "в норме"),
+    "unverified": Text("unverified", "не проверен"),
     "few_plants": Text("few plants", "мало предприятий"),
     "no_spread": Text("no spread", "нет разброса"),
 }
@@ -33,6 +39,7 @@ COMPONENTS = {
     "oxide": Text("Oxides in output", "Оксиды в продукции"),
     "kiln_dust": Text("Kiln dust", "Печная пыль"),
     "carbon_flow": Text("Other carbon", "Прочий углерод"),
+    "other_gas": Text("Other greenhouse gases", "Другие парниковые газы"),
     "upstream": Text("Upstream pulp", "Полуфабрикаты"),
 }
 RESOURCE_KINDS = {
@@ -45,11 +52,19 @@ SUBMISSION_STATUSES = {
     "rejected": Text("rejected", "отклонена"),
     "superseded": Text("superseded", "заменена"),
     "duplicate": Text("duplicate", "копия"),
+    "missing": Text("not received", "не получена"),
 }
+QUESTION_KINDS = {
+    "data": Text("figures", "данные"),
+    "name": Text("name", "наименование"),
+    "choice": Text("experts' choice", "выбор экспертов"),
+}
+QUESTION_STATES = {"open": Text("open", "открыт"), "answered": Text("answered", "закрыт")}
 REASONS = {
     "selected": Text("passes both thresholds at one plant or more", "проходит оба порога хотя бы на одном предприятии"),
     "not_selected": Text("passes the thresholds at no plant", "не проходит пороги ни на одном предприятии"),
     "not_regulated": Text("not on the regulated list", "нет в перечне регулируемых веществ"),
+    "not_reported": Text("no plant in the pool reports it", "не указано ни одним предприятием выборки"),
     "no_limit": Text("has no MPC or OBUV", "нет ПДК или ОБУВ"),
     "standard": Text("listed in the standard", "указано в стандарте"),
     "geological": Text("of geological origin", "геологического происхождения"),
