@@ -7,6 +7,15 @@ from factors.text import latin
 
 # What a raw material is taken to be when its row states no contents.
 USUAL_CARBONATE = {"limestone": "CaCO3", "chalk": "CaCO3", "soda_ash": "Na2CO3", "dolomite": "CaMg(CO3)2"}
+# The gases of LI(13), with their keys among the air substances.
+GREENHOUSE_GASES = {
+    "CH4": "methane",
+    "N2O": "nitrous_oxide",
+    "CHF3": "trifluoromethane",
+    "CF4": "tetrafluoromethane",
+    "C2F6": "hexafluoroethane",
+    "SF6": "sulfur_hexafluoride",
+}
 _ISOMER = re.compile(r"^(?:i|n|iso|neo|и|н|изо|нео)-?(?=[CС]\d)")
 _GAS = re.compile(r"(?:[CHONS](?:[1-9]\d?)?)+")
 _CARBONATE = re.compile(r"(?:(?:[A-Z][a-z]|[HK])[1-9]?)+(?:CO3|\(H?CO3\)[1-9])")

@@ -1,8 +1,10 @@
 """Sector definitions as the tables that the methods join to."""
 
 from collections.abc import Iterator
+from itertools import takewhile
 
-from factors.sector import Named, Process, Sector
+from factors.chemistry import GREENHOUSE_GASES
+from factors.sector import OWN_RULE, Carrier, Named, Process, Sector, Stated
 from factors.settings import SETTINGS_FILE, Settings
 from schemas.model import Record
 
@@ -21,6 +23,12 @@ def sector_rows(sector: Sector, settings: Settings) -> Iterator[tuple[str, Recor
     for key, process in sector.processes.items():
         rows = [("processes", _process(sector, key, process))]
         rows += [("co2_rules", rule) for rule in _co2_rules(sector, key, process, settings)]
+        rows += [("yearly_factors", factor) for factor in _yearly_factors(sector, key, process, settings)]
+        rows += [("stage_intakes", {"stage": process.stage, "from_process": name}) for name in process.stage_takes]
+        rows += [
+            ("bounds", {"item": item, "low": low, "high": high, "basis": process.bounds_basis})
+            for item, (low, high) in process.bounds.items()
+        ]
         rows += [("boundaries", {"subprocess": name, "inside": inside}) for name, inside in process.boundary.items()]
         rows += [
             ("raw_material_ranges", {"technology": technology, "low": low, "high": high})
@@ -35,18 +43,21 @@ def sector_rows(sector: Sector, settings: Settings) -> Iterator[tuple[str, Recor
 
 
 def _label(kind: str, key: str, named: Named) -> Record:
-    return {"kind": kind, "key": key, "en": named.en, "ru": named.ru, "synonyms": "|".join(named.synonyms) or None}
+    synonyms = [*named.synonyms, *(named.doubtful_names if isinstance(named, Process) else ())]
+    return {"kind": kind, "key": key, "en": named.en, "ru": named.ru, "synonyms": "|".join(synonyms) or None}
 
 
 def _process(sector: Sector, key: str, process: Process) -> Record:
-    levels = sector.definition.levels
+    levels, formulas = sector.definition.levels, (sector.level_formula("ip1"), sector.level_formula("ip2"))
     return process.model_dump() | {
         "sector": sector.key,
         "co2_basis": None if process.co2_basis == "none" else process.co2_basis,
         "level_rule": levels.rule,
         "ip1_coefficient": levels.ip1,
         "ip2_coefficient": levels.ip2,
-        "level_formula": levels.formula,
+        "level_formula": ", ".join(dict.fromkeys(formula or OWN_RULE for formula in formulas)),
+        "ip1_formula": formulas[0],
+        "ip2_formula": formulas[1],
         "air_group": process.groups.get("air", key),
         "water_group": process.groups.get("water", key),
         "resource_group": process.groups.get("resource", key),
@@ -55,7 +66,7 @@ def _process(sector: Sector, key: str, process: Process) -> Record:
 
 def _co2_rules(sector: Sector, key: str, process: Process, settings: Settings) -> Iterator[Record]:
     def rule(component: str, item: str, formula: str, *place: str, **figures: object) -> Record:
-        source, verified = sector.source_of(key, *place)
+        _, source, verified = sector.statements(key, *place)[0]
         return {
             "component": component,
             "item": item,
@@ -74,13 +85,39 @@ def _co2_rules(sector: Sector, key: str, process: Process, settings: Settings) -
         yield rule("secondary_gas", gas, "LI(12)", "secondary_gases", gas, factor=efficiency)
     for carrier, energy in process.energy.items():
         component, unit = _ENERGY.get(carrier, _TECHNICAL_GAS)
-        row = rule(component, carrier, energy.formula, "energy", carrier, "factor", factor=energy.factor, unit=unit)
-        if energy.setting and (chosen := getattr(settings, energy.setting)) is not None:
-            row |= {"factor": chosen, "source": f"study: {energy.setting} in {SETTINGS_FILE}", "verified": "study"}
-        yield row
+        row = rule(component, carrier, energy.formula, "energy", carrier, unit=unit)
+        undated = [said for said in _energy_factors(sector, key, carrier, settings) if not isinstance(said.value, dict)]
+        yield row | _factor(undated[0]) if undated else row
+    for gas, potential in process.gases.items():
+        yield rule("other_gas", GREENHOUSE_GASES[gas], "LI(13)", "gases", gas, factor=potential, unit="t")
     for method, formula in process.carbonates.items():
         yield rule(_CARBONATE_COMPONENTS[method], ANY, formula, "carbonates", method)
     if process.carbon_flows:
         yield rule("carbon_flow", ANY, process.carbon_flows, "carbon_flows")
     if process.upstream:
         yield rule("upstream", ANY, process.upstream, "upstream")
+
+
+def _energy_factors(sector: Sector, key: str, carrier: Carrier, settings: Settings) -> list[Stated]:
+    """In order of precedence. Each is one factor, or a table of them by year."""
+    stated = sector.statements(key, "energy", carrier, "factor")
+    setting = sector.processes[key].energy[carrier].setting
+    if setting and (chosen := getattr(settings, setting)) is not None:
+        return [Stated(chosen, f"study: {setting} in {SETTINGS_FILE}", "study"), *stated]
+    return stated
+
+
+def _yearly_factors(sector: Sector, key: str, process: Process, settings: Settings) -> Iterator[Record]:
+    """Those that no factor for every year overrides."""
+    for carrier in process.energy:
+        dated = takewhile(lambda said: isinstance(said.value, dict), _energy_factors(sector, key, carrier, settings))
+        by_year = {
+            int(year): said._replace(value=factor)
+            for said in reversed(list(dated))
+            for year, factor in said.value.items()
+        }
+        yield from ({"item": carrier, "year": year} | _factor(said) for year, said in by_year.items())
+
+
+def _factor(stated: Stated) -> Record:
+    return {"factor": float(stated.value), "source": stated.source, "verified": stated.verified}

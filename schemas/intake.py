@@ -33,6 +33,7 @@ SUBMISSIONS = Table(
         Column("saved_at", "timestamp", Text("Save time inside the workbook, UTC", "Время сохранения книги")).derived(
             "input_files.sha256"
         ),
+        text("processes", "Processes with output in it, separated by spaces", "Процессы").derived("input_files.sha256"),
     ),
     ("file", "plant_id", "year"),
 )

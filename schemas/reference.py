@@ -1,7 +1,7 @@
 """Reference tables: the built-in rows with the study's own laid over them."""
 
-from schemas.common import FORMULA, HAZARD_CLASS, PROCESS, SECTOR, SUBPROCESS, SUBSTANCE, UNIT
-from schemas.model import Table, Text, amount, flag, integer, percent, text
+from schemas.common import FORMULA, HAZARD_CLASS, PROCESS, SECTOR, SUBPROCESS, SUBSTANCE, UNIT, YEAR
+from schemas.model import Table, Text, amount, flag, integer, number, percent, text
 
 SOURCE = text("source", "Source", "Источник", required=True)
 VERIFIED = text(
@@ -103,7 +103,13 @@ PROCESSES = Table(
         flag("kiln", "Needs both fuel and calcination data", "Нужны топливо и данные об обжиге", required=True),
         flag("fuel_optional", "May well burn no fuel", "Может не сжигать топливо", required=True),
         percent("default_calcination_pct", "Default calcination", "Кальцинирование по умолчанию", required=True),
-        text("level_rule", "Rule for IP1 and IP2", "Правило уровней", required=True, choices=("mean", "range")),
+        text(
+            "level_rule",
+            "Rule for IP1 and IP2",
+            "Правило уровней",
+            required=True,
+            choices=("mean", "range", "best", "percentile"),
+        ),
         amount("ip1_coefficient", "Coefficient of IP1", "Коэффициент ИП 1", required=True),
         amount("ip2_coefficient", "Coefficient of IP2", "Коэффициент ИП 2", required=True),
         text("level_formula", "Formulas of IP1 and IP2", "Формулы уровней", required=True),
@@ -112,6 +118,10 @@ PROCESSES = Table(
         text("resource_group", "Compared within, for resources", "Группа для ресурсов", required=True),
         flag("discharge_balance", "Takes part in the discharge balance", "Входит в баланс стоков", required=True),
         text("norm", "Default discharge norm", "Норматив сброса по умолчанию"),
+        text("ip1_formula", "Formula of IP1, while its coefficient is the source's", "Формула ИП 1"),
+        text("ip2_formula", "Formula of IP2, while its coefficient is the source's", "Формула ИП 2"),
+        flag("generates_secondary_gases", "May generate and lose them", "Вырабатывает вторичные газы", required=True),
+        text("fibre", "Whether it makes fibre or needs it", "Волокно", choices=("makes", "needs")),
     ),
     ("process",),
 )
@@ -131,6 +141,44 @@ CO2_RULES = Table(
     ),
     ("process", "component", "item"),
 )
+YEARLY_FACTORS = Table(
+    "yearly_factors",
+    Text("Energy factors by year", "Коэффициенты для энергии по годам"),
+    "One carrier's factor for one process in one year. It comes before that of co2_rules.",
+    (PROCESS, ITEM, YEAR, amount("factor", "Factor", "Коэффициент", required=True), SOURCE, VERIFIED),
+    ("process", "item", "year"),
+)
+
+STAGE_INTAKES = Table(
+    "stage_intakes",
+    Text("What a shared stage makes of each product", "Переделы общей стадии"),
+    "The process whose product is made of what one source sends to a shared stage.",
+    (
+        text("stage", "Shared stage", "Общая стадия", required=True),
+        text("from_process", "Source process", "Процесс-поставщик", required=True),
+        PROCESS,
+    ),
+    ("stage", "from_process"),
+    "PP(5), PP(6)",
+)
+
+BOUNDS = Table(
+    "bounds",
+    Text("Physical bounds", "Физические пределы"),
+    "The wide range outside which a figure of one process can hardly be right.",
+    (
+        PROCESS,
+        ITEM.hinted(
+            "co2 in t per unit of output, fuel in GJ/t, electricity in kWh/t, heat in Gcal/t, stone_carbonate in %.",
+            "co2 в т на единицу выпуска, fuel в ГДж/т, electricity в кВт·ч/т, heat в Гкал/т, stone_carbonate в %.",
+        ),
+        number("low", "Least", "Минимум", required=True),
+        number("high", "Most", "Максимум", required=True),
+        text("basis", "What the range rests on", "Обоснование"),
+    ),
+    ("process", "item"),
+)
+
 BOUNDARIES = Table(
     "boundaries",
     Text("Boundaries", "Границы процессов"),
@@ -197,5 +245,6 @@ SETTINGS = Table(
 
 REFERENCE_TABLES = (
     FUEL_FACTORS, AIR_SUBSTANCES, REGULATED_AIR, CONSTANTS, DISCHARGE_LIMITS, PROCESSES,
-    CO2_RULES, BOUNDARIES, STANDARD_LISTS, RAW_MATERIAL_RANGES, LABELS, SETTINGS,
+    CO2_RULES, YEARLY_FACTORS, STAGE_INTAKES, BOUNDS,
+    BOUNDARIES, STANDARD_LISTS, RAW_MATERIAL_RANGES, LABELS, SETTINGS,
 )  # fmt: skip
