@@ -9,7 +9,7 @@ VERIFIED = text(
     "How far the figure was checked",
     "Степень проверки",
     required=True,
-    choices=("standard", "secondary", "definition", "computed", "study", "plant"),
+    choices=("standard", "secondary", "definition", "computed", "study", "plant", "model"),
 )
 NAME_RU = text("name_ru", "Russian name", "Наименование")
 LIST_ITEM = integer("list_item", "Item of the regulated list", "Номер в перечне регулируемых веществ", low=1)
@@ -62,6 +62,35 @@ AIR_SUBSTANCES = Table(
     ),
     ("substance",),
 )
+WATER_SUBSTANCES = Table(
+    "water_substances",
+    Text("Water substances", "Вещества в сбросах"),
+    "One listed substance in water, with its code and class where the standard gives them.",
+    (
+        SUBSTANCE,
+        text("code", "Code", "Код"),
+        HAZARD_CLASS,
+        flag("standard_class", "Its class, or lack of one, is the standard's", "Класс опасности задан стандартом"),
+        SOURCE,
+        VERIFIED,
+    ),
+    ("substance",),
+    "PM table B.2",
+)
+
+RESOURCE_KINDS = Table(
+    "resource_kinds",
+    Text("Kinds of resources", "Виды ресурсов"),
+    "One listed resource, with the kind within which it is ranked.",
+    (
+        text("resource", "Resource", "Ресурс", required=True),
+        text("kind", "Kind", "Вид", required=True, choices=("material", "fluid", "energy")),
+        SOURCE,
+        VERIFIED,
+    ),
+    ("resource",),
+)
+
 REGULATED_AIR = Table(
     "regulated_air",
     Text("Regulated air substances", "Перечень регулируемых веществ"),
@@ -244,7 +273,7 @@ SETTINGS = Table(
 )
 
 REFERENCE_TABLES = (
-    FUEL_FACTORS, AIR_SUBSTANCES, REGULATED_AIR, CONSTANTS, DISCHARGE_LIMITS, PROCESSES,
-    CO2_RULES, YEARLY_FACTORS, STAGE_INTAKES, BOUNDS,
+    FUEL_FACTORS, AIR_SUBSTANCES, WATER_SUBSTANCES, RESOURCE_KINDS, REGULATED_AIR, CONSTANTS, DISCHARGE_LIMITS,
+    PROCESSES, CO2_RULES, YEARLY_FACTORS, STAGE_INTAKES, BOUNDS,
     BOUNDARIES, STANDARD_LISTS, RAW_MATERIAL_RANGES, LABELS, SETTINGS,
 )  # fmt: skip
