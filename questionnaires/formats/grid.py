@@ -5,8 +5,10 @@ from datetime import datetime
 from typing import Any, NamedTuple
 
 from factors.settings import Limits
+from questionnaires.formats.styles import NumberFormat, Run, Style
 
 Cell = Any  # A str (empty where blank), number, bool, date, time, Percent or Fault.
+Position = tuple[int, int]  # A row and a column, counted from 0.
 
 
 class Percent(NamedTuple):
@@ -37,8 +39,31 @@ class Grid:
     merged: list[Span] = field(default_factory=list)
     hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: list[range] = field(default_factory=list)
     comments: dict[int, dict[int, str]] = field(default_factory=dict)  # By row, then by column.
+    boxes: list[str] = field(default_factory=list)  # The words in text boxes and other shapes.
+    struck: set[Position] = field(default_factory=set)  # Cells that are struck out whole.
+    corrected: dict[Position, str] = field(default_factory=dict)  # The struck part that was taken out of a cell.
+    formats: dict[Position, NumberFormat] = field(default_factory=dict)  # Those that scale, mask or add words.
+    void_formulas: set[Position] = field(default_factory=set)  # They store 0 or the empty text.
     row_lengths: list[int] = field(default_factory=list)  # In a CSV file, before padding.
+
+    def transposed(self) -> "Grid":
+        return Grid(
+            self.title,
+            [list(column) for column in zip(*self.rows, strict=True)],
+            hidden=self.hidden,
+            hidden_rows={at for at in range(len(self.rows[0]) if self.rows else 0) if self.hides_column(at)},
+            hidden_columns=[range(row, row + 1) for row in self.hidden_rows],
+            boxes=[*self.boxes, *(text for row in self.comments.values() for text in row.values())],
+            struck={(column, row) for row, column in self.struck},
+            corrected={(column, row): text for (row, column), text in self.corrected.items()},
+            formats={(column, row): shape for (row, column), shape in self.formats.items()},
+            void_formulas={(column, row) for row, column in self.void_formulas},
+        )
+
+    def hides_column(self, column: int) -> bool:
+        return any(column in columns for columns in self.hidden_columns)
 
 
 @dataclass
@@ -54,10 +79,19 @@ class Marks:
 
     height: int = 0
     width: int = 0
-    faults: dict[tuple[int, int], Fault] = field(default_factory=dict)
-    percents: list[tuple[int, int]] = field(default_factory=list)
+    faults: dict[Position, Fault] = field(default_factory=dict)
+    styles: dict[Position, Style] = field(default_factory=dict)
+    runs: dict[Position, list[Run]] = field(default_factory=dict)
+    formulas: list[Position] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: list[range] = field(default_factory=list)
     merged: list[Span] = field(default_factory=list)
+    comments: dict[int, dict[int, str]] = field(default_factory=dict)
+    boxes: list[str] = field(default_factory=list)
+
+    def comment(self, row: int, column: int, text: str) -> None:
+        if words := " ".join(text.split()):
+            self.comments.setdefault(row, {})[column] = words
 
 
 class UnreadableError(Exception):

@@ -1,18 +1,22 @@
 """Opens a workbook by what its bytes are, whatever its name says."""
 
 import io
-from zipfile import ZipFile
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from factors.settings import Limits
 from questionnaires.formats import ods, xlsb, xlsx
-from questionnaires.formats.grid import Book, CellBudget, Grid, Marks, Percent, UnreadableError, padded
-from questionnaires.formats.package import saved_at
+from questionnaires.formats.grid import Book, CellBudget, Grid, Marks, UnreadableError
+from questionnaires.formats.marks import marked_grid
+from questionnaires.formats.office_parts import OfficeParts
+from questionnaires.formats.package import Package
 
 MEGABYTE = 1024 * 1024
 ZIP_MAGIC, COMPOUND_MAGIC = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_SCANS = {"xl/workbook.xml": xlsx.scan, "xl/workbook.bin": xlsb.scan, "content.xml": ods.scan}
+_SPLIT_ZIP_MAGICS = (b"PK\x07\x08", b"PK00")  # Some archivers leave one before a zip that is in one piece.
 
 
 def open_workbook(data: bytes, limits: Limits) -> Book:
@@ -20,7 +24,7 @@ def open_workbook(data: bytes, limits: Limits) -> Book:
     if not data:
         raise UnreadableError("file_empty")
     try:
-        if data.startswith(ZIP_MAGIC):
+        if data.startswith((ZIP_MAGIC, *_SPLIT_ZIP_MAGICS)):
             return _open_package(data, limits)
         if data.startswith(COMPOUND_MAGIC):
             from questionnaires.formats import xls
@@ -34,40 +38,38 @@ def open_workbook(data: bytes, limits: Limits) -> Book:
 
 
 def _open_package(data: bytes, limits: Limits) -> Book:
-    package = ZipFile(io.BytesIO(data))
-    names = {name.replace("\\", "/").lower() for name in package.namelist()}
-    if "encrypted-package" in names:
+    package, budget = Package(data), CellBudget(limits)
+    if "encrypted-package" in package:
         raise UnreadableError("file_protected")
-    scan = next((scan for name, scan in _SCANS.items() if name in names), None)
-    if scan is None or (scan is ods.scan and b"spreadsheet" not in package.read("mimetype")[:100]):
-        raise UnreadableError("file_not_a_workbook")
-    if sum(member.file_size for member in package.infolist()) > limits.unpacked_mb * MEGABYTE:
+    # A part that is longer than it declares fails its checksum in the scan, before calamine unpacks all of it.
+    if sum(member.file_size for member in package.zip.infolist()) > limits.unpacked_mb * MEGABYTE:
         raise UnreadableError("file_too_large_unpacked", limit=float(limits.unpacked_mb))
-    # A part that is longer than it declares fails its checksum here, before calamine unpacks all of it.
-    for name in package.namelist():
-        if "sharedstrings" in name.lower():
-            package.read(name)
-    budget = CellBudget(limits)
-    marks = scan(package, budget)
+    repacked: Callable[[], bytes]
+    if parts := OfficeParts.of(package):
+        marks, repacked = (xlsb.scan if parts.suffix == "bin" else xlsx.scan)(parts, budget), parts.repacked
+    elif ods.is_spreadsheet(package):
+        marks, repacked = ods.scan(package, budget), partial(ods.repacked, package)
+    else:
+        raise UnreadableError("file_not_a_workbook")
+    has_twin_parts = len(package.members) < len(package.zip.infolist())
+    if not (package.has_utf16 or has_twin_parts) and (parts is None or parts.is_usual):
+        # calamine is stricter about a zip's headers than Excel is. The checksums still guard the copy.
+        with suppress(CalamineError):
+            return Book(_grids(data, marks, budget), package.saved_at())
+    return Book(_grids(repacked(), marks, budget), package.saved_at())
+
+
+def _grids(data: bytes, marks: dict[str, Marks], budget: CellBudget) -> list[Grid]:
     with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
-        grids = [
+        return [
             _grid(workbook, sheet.name, marks[sheet.name], sheet.visible != SheetVisibleEnum.Visible, budget)
             for sheet in workbook.sheets_metadata
             if sheet.typ == SheetTypeEnum.WorkSheet
         ]
-    return Book(grids, saved_at(package))
 
 
 def _grid(workbook: CalamineWorkbook, title: str, marks: Marks, hidden: bool, budget: CellBudget) -> Grid:
     sheet = workbook.get_sheet_by_name(title)
     if sheet.end:
         budget.reach(marks, title, *sheet.end)
-    rows: list[list[object]] = sheet.to_python(skip_empty_area=False)  # type: ignore[assignment]
-    if marks.faults or marks.percents:
-        padded(rows, marks.height, marks.width)
-    for row, column in marks.percents:
-        if type(value := rows[row][column]) in (int, float):
-            rows[row][column] = Percent(value)  # type: ignore[arg-type]
-    for (row, column), fault in marks.faults.items():
-        rows[row][column] = fault
-    return Grid(title, rows, marks.merged, hidden, marks.hidden_rows)
+    return marked_grid(title, sheet.to_python(skip_empty_area=False), marks, hidden)

@@ -2,60 +2,102 @@
 
 import struct
 from collections.abc import Iterator
-from zipfile import ZipFile
 
 from questionnaires.formats.grid import CellBudget, Fault, Marks, Span
-from questionnaires.formats.package import part, percent_styles, related_parts
+from questionnaires.formats.marks import LOWEST_ROW_POINTS, NARROWEST_COLUMN_CHARACTERS
+from questionnaires.formats.office_parts import OfficeParts
+from questionnaires.formats.styles import Font, Run, Style, split_runs, telling_styles
 
-ROW, NUMBER_FORMAT, STYLE, SHEET, MERGE, CELL_STYLES_BEGIN, CELL_STYLES_END = 0, 44, 47, 156, 176, 617, 618
-VALUE_CELLS, ERROR_CELLS = range(2, 12), (3, 11)
+ROW, SHARED_CELL, SHARED_STRING, FONT, NUMBER_FORMAT, STYLE, COLUMNS, RICH_CELL = 0, 7, 19, 43, 44, 47, 60, 62
+SHEET, MERGE, CELL_STYLES_BEGIN, CELL_STYLES_END, COMMENT, COMMENT_TEXT = 156, 176, 617, 618, 635, 637
+VALUE_CELLS, ERROR_CELLS, FORMULA_CELLS = (*range(2, 12), RICH_CELL), (3, 11), (8, 9)
 ERRORS = {0x00: "#NULL!", 0x07: "#DIV/0!", 0x0F: "#VALUE!", 0x17: "#REF!", 0x1D: "#NAME?", 0x24: "#NUM!", 0x2A: "#N/A"}
-_HIDDEN_ROW = 0x10
+_HIDDEN_ROW, _HIDDEN_COLUMN, _STRUCK, _HAS_RUNS = 0x10, 0x01, 0x08, 0x01
 _NO_STRING = 0xFFFFFFFF
 
 
-def scan(package: ZipFile, budget: CellBudget) -> dict[str, Marks]:
-    parts = related_parts(package, "workbook.bin")
-    percents = _percent_styles(part(package, "xl/styles.bin"))
-    marks = {}
-    for kind, body in _records(part(package, "xl/workbook.bin")):
+def scan(parts: OfficeParts, budget: CellBudget) -> dict[str, Marks]:
+    look, found = _Look(parts, budget), {}
+    for kind, body in _records(parts.package.part(parts.workbook)):
         if kind == SHEET:
             link, end = _string(body, 8)
             title, _ = _string(body, end)
-            marks[title] = _scan_sheet(part(package, parts.get(link, "")), title, percents, budget)
-    return marks
+            name = parts.sheet(link)
+            marks = found[title] = look.at(parts.package.part(name), title)
+            marks.boxes = parts.text_boxes(name)
+            _add_comments(marks, parts.comments(name))
+    return found
 
 
-def _scan_sheet(data: bytes, title: str, percents: set[int], budget: CellBudget) -> Marks:
-    marks, row = Marks(), 0
+class _Look:
+    def __init__(self, parts: OfficeParts, budget: CellBudget) -> None:
+        self.budget = budget
+        self.fonts, self.styles = _styles(parts.package.part(parts.shared("styles")))
+        strings = _records(parts.package.part(parts.shared("sharedStrings")))
+        bodies = (body for kind, body in strings if kind == SHARED_STRING)
+        self.strings = {number: self._runs(body) for number, body in enumerate(bodies) if body[0] & _HAS_RUNS}
+
+    def at(self, data: bytes, title: str) -> Marks:
+        marks, row = Marks(), 0
+        for kind, body in _records(data):
+            if kind == ROW:
+                row, _, twips = struct.unpack_from("<IIH", body)
+                if body[11] & _HIDDEN_ROW or twips / 20 < LOWEST_ROW_POINTS:
+                    marks.hidden_rows.add(row)
+            elif kind in VALUE_CELLS:
+                self._mark(marks, title, row, kind, body)
+            elif kind == COLUMNS:
+                first, last, width, _, flags = struct.unpack_from("<4IH", body)
+                if flags & _HIDDEN_COLUMN or width / 256 < NARROWEST_COLUMN_CHARACTERS:
+                    marks.hidden_columns.append(range(first, last + 1))
+            elif kind == MERGE:
+                top, bottom, left, right = struct.unpack_from("<4I", body)
+                marks.merged.append(Span(top, left, bottom, right))
+        return marks
+
+    def _mark(self, marks: Marks, title: str, row: int, kind: int, body: bytes) -> None:
+        column, style_number = struct.unpack_from("<II", body)
+        self.budget.reach(marks, title, row, column)
+        if style := self.styles.get(style_number & 0xFFFFFF):
+            marks.styles[row, column] = style
+        if kind in ERROR_CELLS:
+            marks.faults[row, column] = Fault(ERRORS.get(body[8], "#N/A"))
+        elif kind in FORMULA_CELLS:
+            marks.formulas.append((row, column))
+        elif kind == RICH_CELL:
+            marks.runs[row, column] = self._runs(body[8:])
+        elif kind == SHARED_CELL and (runs := self.strings.get(struct.unpack_from("<I", body, 8)[0])):
+            marks.runs[row, column] = runs
+
+    def _runs(self, body: bytes) -> list[Run]:
+        text, end = _string(body, 1)
+        (count,) = struct.unpack_from("<I", body, end) if body[0] & _HAS_RUNS else (0,)
+        return split_runs(text, struct.iter_unpack("<HH", body[end + 4 : end + 4 + 4 * count]), self.fonts)
+
+
+def _styles(data: bytes) -> tuple[list[Font], dict[int, Style]]:
+    fonts, codes, styles, in_cell_styles = [], {}, [], False
     for kind, body in _records(data):
-        if kind == ROW:
-            (row,) = struct.unpack_from("<I", body)
-            if body[11] & _HIDDEN_ROW:
-                marks.hidden_rows.add(row)
-        elif kind in VALUE_CELLS:
-            column, style = struct.unpack_from("<II", body)
-            budget.reach(marks, title, row, column)
-            if kind in ERROR_CELLS:
-                marks.faults[row, column] = Fault(ERRORS.get(body[8], "#N/A"))
-            elif style & 0xFFFFFF in percents:
-                marks.percents.append((row, column))
-        elif kind == MERGE:
-            top, bottom, left, right = struct.unpack_from("<4I", body)
-            marks.merged.append(Span(top, left, bottom, right))
-    return marks
-
-
-def _percent_styles(data: bytes) -> set[int]:
-    custom, styles, in_cell_styles = {}, [], False
-    for kind, body in _records(data):
-        if kind == NUMBER_FORMAT:
-            custom[struct.unpack_from("<H", body)[0]] = _string(body, 2)[0]
+        if kind == FONT:
+            _, flags, _, script = struct.unpack_from("<4H", body)
+            fonts.append(Font(bool(flags & _STRUCK), script == 1, script == 2))
+        elif kind == NUMBER_FORMAT:
+            codes[struct.unpack_from("<H", body)[0]] = _string(body, 2)[0]
         elif kind in (CELL_STYLES_BEGIN, CELL_STYLES_END):
             in_cell_styles = kind == CELL_STYLES_BEGIN
         elif kind == STYLE and in_cell_styles:
-            styles.append(struct.unpack_from("<H", body, 2)[0])
-    return percent_styles(styles, custom)
+            code, font = struct.unpack_from("<HH", body, 2)
+            styles.append((font, code))
+    return fonts, telling_styles(styles, fonts, codes)
+
+
+def _add_comments(marks: Marks, data: bytes) -> None:
+    row = column = 0
+    for kind, body in _records(data):
+        if kind == COMMENT:
+            _, row, _, column = struct.unpack_from("<4I", body)
+        elif kind == COMMENT_TEXT:
+            marks.comment(row, column, _string(body, 1)[0])
 
 
 def _records(data: bytes) -> Iterator[tuple[int, bytes]]:

@@ -176,7 +176,7 @@ def _numbers_the_columns(row: list[Cell]) -> bool:
 
 
 def _down_the_page(grid: Grid, reference: Reference) -> Layout | None:
-    turned = Grid(grid.title, [list(column) for column in zip(*grid.rows, strict=True)], hidden=grid.hidden)
+    turned = grid.transposed()
     found = None
     for number, labels in enumerate(turned.rows[:_ROWS_ABOVE_HEADER]):
         layout = Layout(PLANT, turned, number, _texts(labels), turned=True).match(reference)
