@@ -3,9 +3,10 @@
 from collections import defaultdict
 
 from factors.text import fold
-from questionnaires.rules.whole_plant import Sheets, check_plant
+from questionnaires.rules.whole_plant import check_plant
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.layout import Layout
+from questionnaires.values.row import Sheets
 from questionnaires.values.typed_rows import read_rows
 from schemas.common import PLANT_YEAR
 from schemas.model import Record

@@ -18,6 +18,7 @@ class Reading:
     reference: Reference
     layouts: dict[str, Layout] = field(default_factory=dict)
     findings: list[Record] = field(default_factory=list)
+    name_uses: list[Record] = field(default_factory=list)
 
     def note(self, code: str, **values: object) -> None:
         """A finding on the file or on one of its sheets. An error of this kind rejects every plant in the file."""

@@ -10,7 +10,7 @@ from factors.units import Unit, column_scale, parse_unit
 from factors.vocabulary import Vocabulary
 from schemas.model import Column, Sheet
 from schemas.process_sheets import PLANT
-from schemas.records import DECISIONS_SHEET
+from schemas.records import RECORD_SHEETS
 from schemas.sheets import SHEETS
 
 IN_ROW_UNIT = ("quantity", "consumed", "generated", "lost")
@@ -18,6 +18,7 @@ IGNORED = "ignored"
 NAME_OF_ITEM = "name_of_item"
 _BREAK = re.compile(r"[,(\[\n;]| ")
 _ANY_NAME = (fold("Наименование"), fold("Name"))
+_SHEETS = SHEETS | RECORD_SHEETS
 _MAX_LENGTH = 150
 # A file with many plants names one on every row.
 _ON_ANY_SHEET = {name: PLANT.by_name[name].optional for name in ("plant_id", "year")}
@@ -36,7 +37,7 @@ def fields_of(sheet: Sheet) -> dict[str, Column]:
 
 @lru_cache(maxsize=64)
 def column_names(sheet_name: str, reference: Reference) -> Vocabulary:
-    fields = fields_of(SHEETS.get(sheet_name, DECISIONS_SHEET))
+    fields = fields_of(_SHEETS[sheet_name])
     labels = [{"key": name, "en": column.label.en, "ru": column.label.ru} for name, column in fields.items()]
     synonyms = [
         label | {"key": key}
@@ -50,7 +51,7 @@ def column_names(sheet_name: str, reference: Reference) -> Vocabulary:
 def read_heading(sheet_name: str, text: str, reference: Reference) -> Heading | None:
     if len(text) > _MAX_LENGTH:
         return None
-    names, sheet = column_names(sheet_name, reference), SHEETS.get(sheet_name, DECISIONS_SHEET)
+    names, sheet = column_names(sheet_name, reference), _SHEETS[sheet_name]
     units, fields = reference.vocabularies["unit"], fields_of(sheet)
     if field := names.get(text):
         # Folding drops the percent sign, and a quantity in percent is no quantity.
