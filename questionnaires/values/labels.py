@@ -51,6 +51,7 @@ _PART = words(_INCLUDING)
 _STATE = words(
     rf"(?:{_INCLUDING})?(?:(?:тверды[хе]|жидки[хе]|газообразны[хе])[ /,и:]*)+(?:веществ\w*)? ?(?:\d+|\(.*\))?:?$"
 )
+_NUMBER_SIGN = words(r"\b(?:n[or]?|номер)\.? ?(?=\d)")
 _GROUP = words(r"\(?(?:[6-9]\d{3}|[1-9]\d{4})(?:[.,]0+)?\)?(?: |$)|групп\w+ суммации")
 
 
@@ -80,3 +81,10 @@ def is_state_of_matter(text: str) -> bool:
 def name_after_including(text: str) -> str:
     found = _AS_TYPED.match(text := tidy(text))
     return text[found.end() :] if found and not is_state_of_matter(text) else ""
+
+
+@lru_cache(maxsize=20_000)
+def line_key(name: str) -> str:
+    """`Печь № 1`, `печь №1` and `Печь-1` are one line; `1-2` and `12` are two."""
+    parts = re.findall(r"\d+|[^\W\d_]+|\+", _NUMBER_SIGN.sub(" ", plain(name)))
+    return re.sub(r"(?<!\d) | (?!\d)", "", " ".join(parts)) or name

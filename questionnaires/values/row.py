@@ -11,6 +11,7 @@ class Row(dict[str, Any]):
 
     remarks: tuple[Note, ...] = ()  # Its words that no formula takes: notes, comments, and telling labels.
     period: Period | None = None  # The part of the year that a remark gives it.
+    doubted = False  # A warning asks whether it should count. One is enough.
 
     @property
     def index(self) -> int:

@@ -1,0 +1,42 @@
+"""Whatever a sheet says twice must count once."""
+
+from questionnaires.rules.repeats import warn_of_copied_rows, warn_of_other_processes, warn_of_other_units
+from questionnaires.rules.tallies import Entry, Tally, tallies_of
+from questionnaires.rules.totals import take_labelled_totals, warn_of_labelled_parts, warn_of_unlabelled_totals
+from questionnaires.tables.file_state import Reading
+from questionnaires.values.row import Sheets
+
+_TALLY_RULES = (warn_of_labelled_parts, warn_of_unlabelled_totals, warn_of_other_units)
+# Processes in a chain do share these figures.
+_PASSED_ON = ("production", "transfers", "water")
+
+
+def drop_totals(reading: Reading, sheets: Sheets) -> None:
+    for sheet, rows in sheets.items():
+        if len(rows) > 1 and any(row.remarks for row in rows):
+            tallies = tallies_of(sheet, rows)
+            totals = [entry for tally in tallies for entry in take_labelled_totals(reading, tally, tallies)]
+            emptied = {entry.row.index for entry in totals if not _keeps_another_amount(entry)}
+            rows[:] = [row for row in rows if row.index not in emptied]
+
+
+def warn_of_double_counts(reading: Reading, sheets: Sheets) -> None:
+    for sheet, rows in sheets.items():
+        if len(rows) > 1:
+            warn_of_copied_rows(reading, sheet, rows)
+            _check_tallies(reading, sheet, tallies_of(sheet, rows))
+
+
+def _check_tallies(reading: Reading, sheet: str, tallies: list[Tally]) -> None:
+    for tally in tallies:
+        for rule in _TALLY_RULES if len(tally.entries) > 1 else ():
+            rule(reading, tally)
+    if sheet not in _PASSED_ON:
+        warn_of_other_processes(reading, tallies)
+
+
+def _keeps_another_amount(total: Entry) -> bool:
+    """A row of energy may sum up what was consumed, and be the only one to give what was generated."""
+    total.row.pop(total.column)
+    total.row.pop(f"{total.column}_amount", None)
+    return bool(total.row.get("consumed_amount") or total.row.get("generated_amount"))

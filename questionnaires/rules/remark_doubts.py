@@ -1,0 +1,166 @@
+"""What a remark can say against its own row."""
+
+import math
+import re
+from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple
+
+from factors.reference import Reference
+from questionnaires.formats.number_text import parse_number
+from questionnaires.rules.unit_mentions import names_another_unit
+from questionnaires.tables.layout import Layout, Note
+from questionnaires.values.labels import plain, words
+from questionnaires.values.periods import is_for_another_year, period_of
+from questionnaires.values.row import Row
+from schemas.model import NO_TEXT, Text
+
+_PLAN = words(
+    r"\b(?:план|по плану|планир\w+|планов(?:ый|ая|ое|ые)|прогноз\w*|ожидаем\w+|бюджет|plan|planned|forecast|budget|target)\b"
+    r"|^(?:по )?(?:проект(?:у|н\w+)?|норм[аы]|норматив\w*|лимит\w*|пдв|ндв|ндс|всв|разрешен\w+|мощность|limit|permitted|capacity)"
+    r"(?: (?:мощность|выброс\w*|сброс\w*|значение))?$"
+)
+_NOT_A_PLAN = words(r"факт|ремонт|останов|график|контрол|провер|замер|выполнен|actual|repair|shutdown")
+_LONGEST_LABEL = 5  # Words. A longer remark that mentions a plan is about something else.
+_DISOWNED = words(
+    r"\bне (?:учитыва|суммир|счита|включа)ть|справочно|для справки|дубл(?:ь|ир|икат)|ошиб(?:к|очн)|неверн|аннулир|удалить"
+    r"|\b(?:уточнить|исправить|уточняется)|\b(?:включен[оаы]?|входит|вошл[оаи]|учтен[оаы]?) (?:в|выше|ниже)\b"
+    r"|нарастающ|остат(?:ок|ки) на\b|(?:стар|прежн)\w+ (?:данн|значен|цифр)|\bпример\b|\bобразец\b"
+    r"|\b(?:do not count|ignore|duplicate|wrong|for reference|included (?:in|above|below)|cumulative|example)\b"
+)
+_OTHERS_SHARE = words(r"субабонент|на сторону|сторонним|third part")
+_WITHOUT = words(r"\b(?:без|кроме|за вычетом|исключ\w+|не включ\w+|не учт\w+|without|excluding|net of)\b")
+_WHOLE_PLANT = words(
+    r"(?:в целом|всего|итого|общ\w+(?: \w+)?) по (?:предприяти|завод|комбинат|организаци|гок)"
+    r"|(?:по всему|на вс[её]|на весь) (?:предприяти|завод|комбинат|гок)|\b(?:whole|entire) (?:plant|site)"
+)
+_CORRECTION = words(r"уточн|исправ|на самом деле|должно быть|правильно|верно|фактически|correct|should be|actually")
+_NUMBER = re.compile(r"(?<![\d.,№-])\d+(?:[ ]\d{3})*(?:[.,]\d+)?(?![\d-]|[.,]\d| ?%)")
+_USES = {
+    "power_generation": words(r"\b(?:дэс|дгу|гпу|гтэс|гпэс)\b|генератор|электростанц|выработк\w+ эл|generator|genset"),
+    "heat_generation": words(r"котельн|\bкотл|\bкот[её]л|выработк\w+ тепл|boiler"),
+    "transport": words(r"транспорт(?!ир|ер)|самосвал|автомоб|погрузчик|бульдозер|тепловоз|техник[аие]\b|truck|vehicle|haul"),
+}
+_NO_PERIOD_HEADING = words(r"ввод|выпуск|постро|номер|№|код|built|number")
+_ENGINES = words(r"\bдвс\b|выхлоп|двигател|exhaust")
+_DOMESTIC = words(r"бытов|хоз\W*быт|domestic|sewage")
+
+
+class Remark(NamedTuple):
+    note: Note
+    row: Row
+    layout: Layout
+    reference: Reference
+    processes: int  # How many the plant has.
+
+    @property
+    def text(self) -> str:
+        return plain(self.note.text)
+
+    @property
+    def is_evidence(self) -> bool:
+        """The title of a document says less about the row than a note does."""
+        return bool(self.note.heading) and self.note.column == self.layout.columns.get("evidence")
+
+
+class Doubt(NamedTuple):
+    code: str
+    other: Text = NO_TEXT  # The column that the remark is about.
+
+
+def doubt_in(remark: Remark) -> Doubt | None:
+    for rule in _ON_EVIDENCE if remark.is_evidence else _ON_NOTES:
+        if found := rule(remark):
+            return found
+    return None
+
+
+@lru_cache(maxsize=20_000)
+def is_plan(text: str) -> bool:
+    text = plain(text)
+    return len(text.split()) <= _LONGEST_LABEL and bool(_PLAN.search(text)) and not _NOT_A_PLAN.search(text)
+
+
+def _another_year(remark: Remark) -> Doubt | None:
+    if (year := remark.row.get("year")) is None:
+        return None
+    note = remark.note
+    period = None if remark.is_evidence else period_of(note.text, note.heading)
+    is_bare = note.text.isdecimal() and _NO_PERIOD_HEADING.search(plain(note.heading))
+    is_other = (period and period.year not in (None, year) and not is_bare) or is_for_another_year(note.text, year)
+    return Doubt("row_of_another_year") if is_other else None
+
+
+def _a_plan(remark: Remark) -> Doubt | None:
+    """Evidence may well be a permit or a mining plan, but not just `plan`."""
+    says_so = is_plan(remark.note.text) and not (remark.is_evidence and not _PLAN.fullmatch(remark.text))
+    return Doubt("row_is_a_plan") if says_so else None
+
+
+def _another_unit(remark: Remark) -> Doubt | None:
+    says_so = names_another_unit(remark.note.text, remark.row, remark.layout, remark.reference)
+    return Doubt("remark_names_other_unit") if says_so else None
+
+
+def _another_figure(remark: Remark) -> Doubt | None:
+    """A comment on a number, or a correction in a note, that gives a figure of the same order."""
+    cells, layout = remark.layout.grid.rows[remark.row.index], remark.layout
+    columns = [remark.note.column]
+    if _CORRECTION.search(remark.text):
+        columns += [layout.columns[way[0]] for way in layout.sheet.ways if way[0] in layout.columns]
+    stated = [cells[column] for column in columns if column not in layout.extras and isinstance(cells[column], float)]
+    figures = [number.value for text in _NUMBER.findall(remark.text) if (number := parse_number(text))] if stated else []
+    near = [figure for figure in figures if figure != remark.row.get("year") and stated[0] / 2 < figure < stated[0] * 2]
+    differs = near and not any(math.isclose(figure, stated[0], rel_tol=1e-3) for figure in near)
+    return Doubt("remark_doubts_row") if differs else None
+
+
+def _disowns_the_row(remark: Remark) -> Doubt | None:
+    is_shared = _OTHERS_SHARE.search(remark.text) and not _WITHOUT.search(remark.text)
+    is_consumed = remark.layout.sheet.name in ("fuels", "resources") or "consumed" in remark.row
+    return Doubt("remark_doubts_row") if _DISOWNED.search(remark.text) or (is_shared and is_consumed) else None
+
+
+def _the_whole_plant(remark: Remark) -> Doubt | None:
+    is_shared = remark.processes > 1 and "process" in remark.row and remark.layout.sheet.name != "production"
+    return Doubt("row_of_whole_plant") if is_shared and _WHOLE_PLANT.search(remark.text) else None
+
+
+def _another_use(remark: Remark) -> Doubt | None:
+    """Only where the use decides whether the fuel counts."""
+    process = remark.reference.processes.get(remark.row.get("process", ""))
+    if process is None or remark.layout.sheet.name != "fuels" or _WITHOUT.search(remark.text):
+        return None
+    stated = remark.row.get("use", "stationary")
+    named = [use for use, pattern in _USES.items() if pattern.search(remark.text)]
+    differs = any((use in process.fuels) != (stated in process.fuels) for use in named)
+    return _belongs_in(remark, "use") if differs and (stated not in named or len(named) > 1) else None
+
+
+def _an_unmarked_source(remark: Remark) -> Doubt | None:
+    sheet, row, text = remark.layout.sheet.name, remark.row, remark.text
+    if sheet == "air" and "engine" not in row and _ENGINES.search(text) and not _WITHOUT.search(text):
+        return _belongs_in(remark, "engine")
+    return _belongs_in(remark, "origin") if sheet == "water" and "origin" not in row and _DOMESTIC.search(text) else None
+
+
+def _another_key(remark: Remark) -> Doubt | None:
+    """The remark is the listed name of another fuel, or of a subprocess outside the boundary."""
+    row, names = remark.row, remark.reference.vocabularies
+    if "fuel" in row and names["fuel"].get(remark.note.text) not in (None, row["fuel"]):
+        return _belongs_in(remark, "fuel")
+    process = remark.reference.processes.get(row.get("process", ""))
+    if process and "subprocess" not in row and remark.layout.sheet.name in ("fuels", "energy", "carbonates", "resources"):
+        is_inside = process.boundary.get(names["subprocess"].get(remark.note.text) or "", True)
+        return None if is_inside else _belongs_in(remark, "subprocess")
+    return None
+
+
+def _belongs_in(remark: Remark, name: str) -> Doubt:
+    return Doubt("remark_belongs_in_column", remark.layout.sheet.by_name[name].label)
+
+
+_ON_EVIDENCE: tuple[Callable[[Remark], Doubt | None], ...] = (_another_year, _a_plan, _another_unit)
+_ON_NOTES = (
+    *_ON_EVIDENCE, _another_figure, _disowns_the_row, _the_whole_plant, _another_use, _an_unmarked_source, _another_key,
+)  # fmt: skip

@@ -1,0 +1,86 @@
+"""A row's words that no formula takes. Each is understood, or reported."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from questionnaires.formats.cell_text import shown
+from questionnaires.rules.remark_doubts import Remark, doubt_in, is_plan
+from questionnaires.tables.file_state import Reading
+from questionnaires.tables.layout import Layout, Note
+from questionnaires.values.labels import Kind, calls_it_whole, kind_of_label
+from questionnaires.values.periods import Period, period_of, year_within
+from questionnaires.values.row import Row, Sheets
+
+# Free text in the questionnaire's own columns. It is published as it stands, and may also be a label.
+_DESCRIPTIVE = ("line", "subprocess", "product", "source", "outlet", "operation")
+
+
+def gather_remarks(reading: Reading, sheets: Sheets) -> None:
+    for sheet, rows in sheets.items():
+        for name in _DESCRIPTIVE if rows else ():
+            if name in reading.layouts[sheet].columns:
+                _add_labels(reading.layouts[sheet], name, rows)
+        for row in rows:
+            if row.remarks:
+                row.period = _period(row.remarks)
+
+
+def weigh_remarks(reading: Reading, sheets: Sheets) -> None:
+    """The same words down a column are one finding."""
+    processes = {row.get("process") for row in sheets["production"]}
+    for sheet, rows in sheets.items():
+        said: set[tuple[str, int, str]] = set()
+        unused: dict[int, list[tuple[Row, Note]]] = {}
+        for row, note in _remarks(reading, sheet, rows):
+            layout = reading.layouts[sheet]
+            if found := doubt_in(Remark(note, row, layout, reading.reference, len(processes))):
+                if not row.doubted and (found.code, note.column, note.text) not in said:
+                    reading.report_at(found.code, layout, row, note.column, remark=shown(note.text), other=found.other)
+                said.add((found.code, note.column, note.text))
+                row.doubted = True
+            elif not _is_used(layout, note):
+                unused.setdefault(note.column, []).append((row, note))
+        for (row, note), *others in unused.values():
+            layout, rows_with_one = reading.layouts[sheet], len(others) + 1
+            reading.report_at("remark_not_used", layout, row, note.column, remark=shown(note.text), rows=rows_with_one)
+
+
+def _add_labels(layout: Layout, name: str, rows: list[Row]) -> None:
+    column = layout.columns[name]
+    if telling := {text for text in {row.get(name) for row in rows} if text and _is_telling(text)}:
+        for row in rows:
+            if row.get(name) in telling:
+                row.remarks += (Note(column, layout.titles[column], row[name]),)
+
+
+@lru_cache(maxsize=20_000)
+def _is_telling(label: str) -> bool:
+    """A bare number is a source's, though it may look like a year."""
+    is_dated = not label.isdecimal() and (period_of(label) or year_within(label))
+    return bool(is_dated or calls_it_whole(label) or is_plan(label))
+
+
+def _period(remarks: tuple[Note, ...]) -> Period | None:
+    """A year and a quarter may stand in two columns."""
+    periods = [period for note in remarks if (period := period_of(note.text, note.heading))]
+    if not periods:
+        return None
+    months = min((period.months for period in periods), key=len)
+    return Period(months, next((period.year for period in periods if period.year), None))
+
+
+def _remarks(reading: Reading, sheet: str, rows: list[Row]) -> Iterator[tuple[Row, Note]]:
+    for row in rows:
+        if (row.remarks or "evidence" in row) and not row.faulty:
+            yield from ((row, note) for note in row.remarks)
+            if "evidence" in row:
+                column = reading.layouts[sheet].columns["evidence"]
+                yield row, Note(column, reading.layouts[sheet].titles[column], row["evidence"])
+
+
+def _is_used(layout: Layout, note: Note) -> bool:
+    """Figures in a plant's own column number its rows, or are reported with that column."""
+    is_comment = not note.heading and note.column not in layout.extras
+    if not is_comment and (note.column not in layout.extras or not any(map(str.isalpha, note.text))):
+        return True
+    return bool(period_of(note.text, note.heading)) or kind_of_label(note.text) is Kind.TOTAL

@@ -1,0 +1,119 @@
+"""Totals among rows that look like any other. One is dropped only if something calls it a total and the sum agrees."""
+
+import math
+from collections.abc import Iterator
+from itertools import count, takewhile
+
+from questionnaires.rules.doubts import doubt
+from questionnaires.rules.tallies import Entry, Tally, covers, grouped, place_of, total_of
+from questionnaires.tables.file_state import Reading
+from questionnaires.values.labels import Kind, calls_it_whole, kind_of_label, line_key
+from questionnaires.values.row import Row
+
+_LABELLED, _UNLABELLED = 0.01, 0.001  # How far a total may be from its rows.
+_NEARLY = 0.9
+
+
+def take_labelled_totals(reading: Reading, tally: Tally, tallies: list[Tally]) -> Iterator[Entry]:
+    """Takes them out of the tally, subtotals first. `tallies` are all those of the sheet."""
+    labelled = [entry for entry in tally.entries if entry.row.remarks and not entry.row.doubted]
+    for entry in sorted(labelled, key=lambda entry: entry.amount):
+        if not (parts := _possible_parts(entry, tally)):
+            continue
+        elsewhere = [
+            part
+            for other in tallies
+            if other.item == tally.item and other is not tally
+            for part in _possible_parts(entry, other)
+        ]
+        covered = [part for part in parts if covers(entry.row, part.row)]
+        spans = [span for span in (parts, *_runs_beside(entry, parts), parts + elsewhere) if len(span) > 1]
+        if any(_adds_up(entry, span, _LABELLED) for span in (covered, *spans)):
+            reading.report("total_skipped", tally.sheet, entry.row, entry.column)
+            tally.entries.remove(entry)
+            yield entry
+        elif covered and (entry.row.period or entry.amount >= _NEARLY * max(part.amount for part in covered)):
+            _warn(reading, "total_unclear", tally, entry, total=_as_typed(entry, total_of(covered)))
+
+
+def warn_of_labelled_parts(reading: Reading, tally: Tally) -> None:
+    """A note with a figure, `including 20 t for heating`, breaks down its own row."""
+    for entry in (entry for entry in tally.entries if entry.row.remarks):
+        labels = [note.text for note in entry.row.remarks if not any(map(str.isdecimal, note.text))]
+        if Kind.PART in map(kind_of_label, labels):
+            larger = (other.row for other in tally.entries if other.base == entry.base and other.amount > entry.amount)
+            if whole := next((row for row in larger if Kind.PART not in _kinds(row)), None):
+                _warn(reading, "row_like_part", tally, entry, other_row=whole.number)
+
+
+def warn_of_unlabelled_totals(reading: Reading, tally: Tally) -> None:
+    for entries in _sets_that_may_hold_a_total(tally.entries):
+        amounts = [entry.amount for entry in entries]
+        if not math.isclose(2 * max(amounts), sum(amounts), rel_tol=_UNLABELLED):
+            continue
+        *parts, largest = sorted(entries, key=lambda entry: entry.amount)
+        is_doubted = any(entry.row.doubted for entry in entries)
+        if not is_doubted and _adds_up(largest, parts, _UNLABELLED) and _is_telling(tally, largest, parts):
+            _warn(reading, "row_like_total", tally, largest)
+
+
+def _sets_that_may_hold_a_total(entries: list[Entry]) -> Iterator[list[Entry]]:
+    """All the rows in one base unit, and those of each line."""
+    if len(entries) < 3:
+        return
+    for alike in grouped(entries, lambda entry: entry.base).values():
+        lines = grouped(alike, lambda entry: line_key(entry.row.get("line", ""))) if len(alike) > 3 else {}
+        yield from (span for span in (alike, *(lines.values() if len(lines) > 1 else ())) if len(span) > 2)
+
+
+def _is_telling(tally: Tally, whole: Entry, parts: list[Entry]) -> bool:
+    """50, 50 and 100 are three sources, unless the last names none. A total of outlets has their mean concentration."""
+    if tally.sheet == "water":
+        measured = [part.row["concentration"] for part in parts]
+        if not min(measured) <= whole.row["concentration"] <= max(measured):
+            return False
+    return parts[0].amount != parts[-1].amount or all(
+        covers(whole.row, part.row) and (place_of(part.row), part.row.period) != (place_of(whole.row), whole.row.period)
+        for part in parts
+    )
+
+
+def _possible_parts(whole: Entry, tally: Tally) -> list[Entry]:
+    """The rows that its label sets it above: those with no such label, or with a shorter period."""
+    is_whole, period = _is_called_whole(whole.row), whole.row.period
+
+    def is_below(row: Row) -> bool:
+        if period and row.period and row.period.months != period.months:
+            return row.period.months < period.months
+        return is_whole and not _is_called_whole(row)
+
+    if not is_whole and not (period and len(period.months) > 1):
+        return []
+    return [entry for entry in tally.entries if entry.base == whole.base and not entry.row.doubted and is_below(entry.row)]
+
+
+def _runs_beside(whole: Entry, parts: list[Entry]) -> Iterator[list[Entry]]:
+    """A subtotal stands right below its rows, or right above them."""
+    by_index = {part.row.index: part for part in parts}
+    for step in (-1, 1):
+        yield [by_index[index] for index in takewhile(by_index.__contains__, count(whole.row.index + step, step))]
+
+
+def _is_called_whole(row: Row) -> bool:
+    return any(calls_it_whole(note.text) for note in row.remarks)
+
+
+def _kinds(row: Row) -> list[Kind]:
+    return [kind_of_label(note.text) for note in row.remarks]
+
+
+def _adds_up(whole: Entry, parts: list[Entry], tolerance: float) -> bool:
+    return math.isclose(whole.amount, total_of(parts), rel_tol=tolerance)
+
+
+def _as_typed(entry: Entry, amount: float) -> float:
+    return float(amount * entry.row[entry.column] / entry.amount / entry.row.get("unit_scale", 1))
+
+
+def _warn(reading: Reading, code: str, tally: Tally, entry: Entry, **values: object) -> None:
+    doubt(reading, code, tally.sheet, entry.row, entry.column, **values)
