@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from factors.units import GJ_PER_TCE
 from questionnaires.rules.doubts import doubt
-from questionnaires.rules.tallies import grouped, tonnes_by_flow, tonnes_by_rate, tonnes_by_volume
+from questionnaires.rules.tallies import tonnes_by_flow, tonnes_by_rate, tonnes_by_volume
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.labels import plain, words
 from questionnaires.values.row import Row, Sheets, sound
@@ -16,7 +16,6 @@ _HOURS_OF_A_YEAR = 8784
 _GENERATED_BY = {"electricity": "power_generation", "heat": "heat_generation"}
 _BEST_GENERATOR = 0.6
 _OWN_POWER = words(r"собствен|автоном|\bдэс\b|дизел|\bown\b|off-grid|diesel")
-_VOLUMES_APART = 2
 
 
 class Agreement(NamedTuple):
@@ -74,15 +73,12 @@ def warn_of_disagreement(
     doubt(reading, "statements_disagree", sheet, row, column, other=named, percent=ratio * 100)
 
 
-def check_outlet_volumes(reading: Reading, sheets: Sheets) -> None:
-    """All that one outlet carries flows in the same water."""
-    named = [row for row in sound(sheets["water"]) if "outlet" in row and row.get("volume_m3") and not row.period]
-    for rows in grouped(named, lambda row: (row["process"], row["outlet"], row.get("origin"))).values():
-        volumes = [row["volume_m3"] for row in rows]
-        if max(volumes) > min(volumes) * _VOLUMES_APART and len({row["substance"] for row in rows}) == len(rows):
-            usual = sorted(rows, key=lambda row: row["volume_m3"])[len(rows) // 2]
-            odd = max(rows, key=lambda row: max(row["volume_m3"] / usual["volume_m3"], usual["volume_m3"] / row["volume_m3"]))
-            doubt(reading, "outlet_volumes_differ", "water", odd, "volume_m3", other_row=usual.number)
+def check_secondary_gases(reading: Reading, sheets: Sheets) -> None:
+    for row in sound(sheets["fuels"]):
+        if stated := [name for name in ("generated", "lost") if row.get(name)]:
+            process = reading.reference.processes.get(row["process"])
+            if not (process and process.generates_secondary_gases and row["fuel"] in process.secondary_gases):
+                reading.report("gas_balance_unused", "fuels", row, stated[0])
 
 
 def check_generation(reading: Reading, sheets: Sheets) -> None:

@@ -58,13 +58,13 @@ def _would_count(sheet: str, key: str, process: Process | None) -> bool:
 
 
 def _twin(sheets: Sheets, sheet: str, key: str, row: Row) -> Row | None:
-    item = SHEETS[sheet].item
-    return next((other for other in sheets[sheet] if (other.get(item), other.get("process")) == (key, row.get("process"))), None)
+    of_process = (other for other in sheets[sheet] if other.get("process") == row.get("process"))
+    return next((other for other in of_process if other.get(SHEETS[sheet].item) == key), None)
 
 
 def _warn_of_twin(reading: Reading, sheet: str, row: Row, home: str, twin: Row) -> None:
     other = reading.layouts[home].grid.title
-    doubt(reading, "item_on_two_sheets", sheet, row, SHEETS[sheet].item, other=other, other_row=twin.number)
+    doubt(reading, "item_on_two_sheets", sheet, row, SHEETS[sheet].item, other_sheet=other, other_row=twin.number)
 
 
 def _process_of(row: Row, reference: Reference) -> Process | None:

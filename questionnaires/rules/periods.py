@@ -40,7 +40,7 @@ def warn_of_years_side_by_side(reading: Reading, sheets: Sheets) -> None:
     """A year within other words counts only beside a row that is the same but for its year."""
     for sheet, rows in sheets.items():
         years: dict[tuple[object, ...], dict[int, tuple[Row, Note]]] = defaultdict(dict)
-        for row, note in ((row, note) for row in rows if row.remarks for note in row.remarks):
+        for row, note in [(dated, note) for dated in rows for note in dated.remarks]:
             if (year := year_within(note.text)) and any(map(str.isalpha, note.text)) and not row.faulty:
                 about = (row.get("process"), row.get(SHEETS[sheet].item), place_of(row))
                 years[*about, note.text.replace(str(year), "")][year] = row, note

@@ -21,8 +21,9 @@ _ROCK_MASS = words(r"горн\w*\.? ?масс|\bг/м\b|rock mass|(?:material|ro
 _NOT_THE_PRODUCT = {
     "precious_metals": (
         words(
-            r"концентрат|\bзолот[оа]\b|\bсеребр[оа]\b|\bплатин[аы]\b|паллади|\bметалл(?:а|ы|ов)?\b|\bдоре\b|сплав|слит[ко]"
-            r"|катодн|шлих|хвост|\bкек\b|\b(?:au|ag|dor[eé]|bullion|concentrate|tailings|(?:gold|silver)(?![- ](?:ore|bear)))\b"
+            r"концентрат|\bзолот[оа]\b|\bсеребр[оа]\b|\bплатин[аы]\b|паллади|\bметалл(?:а|ы|ов)?\b|\bдоре\b"
+            r"|сплав|слит[ко]|катодн|шлих|хвост|\bкек\b"
+            r"|\b(?:au|ag|dor[eé]|bullion|concentrate|tailings|(?:gold|silver)(?![- ](?:ore|bear)))\b"
         ),
         re.compile(f"{_ORE.pattern}|{_ROCK_MASS.pattern}"),
     ),

@@ -16,15 +16,16 @@ from questionnaires.values.row import Row
 from schemas.model import NO_TEXT, Text
 
 _PLAN = words(
-    r"\b(?:план|по плану|планир\w+|планов(?:ый|ая|ое|ые)|прогноз\w*|ожидаем\w+|бюджет|plan|planned|forecast|budget|target)\b"
-    r"|^(?:по )?(?:проект(?:у|н\w+)?|норм[аы]|норматив\w*|лимит\w*|пдв|ндв|ндс|всв|разрешен\w+|мощность|limit|permitted|capacity)"
-    r"(?: (?:мощность|выброс\w*|сброс\w*|значение))?$"
+    r"\b(?:план|по плану|планир\w+|планов(?:ый|ая|ое|ые)|прогноз\w*|ожидаем\w+|бюджет"
+    r"|plan|planned|forecast|budget|target)\b"
+    r"|^(?:по )?(?:проект(?:у|н\w+)?|норм[аы]|норматив\w*|лимит\w*|пдв|ндв|ндс|всв|разрешен\w+|мощность"
+    r"|limit|permitted|capacity)(?: (?:мощность|выброс\w*|сброс\w*|значение))?$"
 )
 _NOT_A_PLAN = words(r"факт|ремонт|останов|график|контрол|провер|замер|выполнен|actual|repair|shutdown")
 _LONGEST_LABEL = 5  # Words. A longer remark that mentions a plan is about something else.
 _DISOWNED = words(
-    r"\bне (?:учитыва|суммир|счита|включа)ть|справочно|для справки|дубл(?:ь|ир|икат)|ошиб(?:к|очн)|неверн|аннулир|удалить"
-    r"|\b(?:уточнить|исправить|уточняется)|\b(?:включен[оаы]?|входит|вошл[оаи]|учтен[оаы]?) (?:в|выше|ниже)\b"
+    r"\bне (?:учитыва|суммир|счита|включа)ть|справочно|для справки|дубл(?:ь|ир|икат)|ошиб(?:к|очн)|неверн|аннулир"
+    r"|\b(?:удалить|уточнить|исправить|уточняется)|\b(?:включен[оаы]?|входит|вошл[оаи]|учтен[оаы]?) (?:в|выше|ниже)\b"
     r"|нарастающ|остат(?:ок|ки) на\b|(?:стар|прежн)\w+ (?:данн|значен|цифр)|\bпример\b|\bобразец\b"
     r"|\b(?:do not count|ignore|duplicate|wrong|for reference|included (?:in|above|below)|cumulative|example)\b"
 )
@@ -39,7 +40,7 @@ _NUMBER = re.compile(r"(?<![\d.,№-])\d+(?:[ ]\d{3})*(?:[.,]\d+)?(?![\d-]|[.,]\
 _USES = {
     "power_generation": words(r"\b(?:дэс|дгу|гпу|гтэс|гпэс)\b|генератор|электростанц|выработк\w+ эл|generator|genset"),
     "heat_generation": words(r"котельн|\bкотл|\bкот[её]л|выработк\w+ тепл|boiler"),
-    "transport": words(r"транспорт(?!ир|ер)|самосвал|автомоб|погрузчик|бульдозер|тепловоз|техник[аие]\b|truck|vehicle|haul"),
+    "transport": words(r"транспорт(?!ир|ер)|самосвал|автомоб|погрузчик|бульдозер|тепловоз|техник[аие]\b|truck|vehicle"),
 }
 _NO_PERIOD_HEADING = words(r"ввод|выпуск|постро|номер|№|код|built|number")
 _ENGINES = words(r"\bдвс\b|выхлоп|двигател|exhaust")
@@ -109,7 +110,9 @@ def _another_figure(remark: Remark) -> Doubt | None:
     if _CORRECTION.search(remark.text):
         columns += [layout.columns[way[0]] for way in layout.sheet.ways if way[0] in layout.columns]
     stated = [cells[column] for column in columns if column not in layout.extras and isinstance(cells[column], float)]
-    figures = [number.value for text in _NUMBER.findall(remark.text) if (number := parse_number(text))] if stated else []
+    figures = (
+        [number.value for text in _NUMBER.findall(remark.text) if (number := parse_number(text))] if stated else []
+    )
     near = [figure for figure in figures if figure != remark.row.get("year") and stated[0] / 2 < figure < stated[0] * 2]
     differs = near and not any(math.isclose(figure, stated[0], rel_tol=1e-3) for figure in near)
     return Doubt("remark_doubts_row") if differs else None
@@ -141,7 +144,9 @@ def _an_unmarked_source(remark: Remark) -> Doubt | None:
     sheet, row, text = remark.layout.sheet.name, remark.row, remark.text
     if sheet == "air" and "engine" not in row and _ENGINES.search(text) and not _WITHOUT.search(text):
         return _belongs_in(remark, "engine")
-    return _belongs_in(remark, "origin") if sheet == "water" and "origin" not in row and _DOMESTIC.search(text) else None
+    return (
+        _belongs_in(remark, "origin") if sheet == "water" and "origin" not in row and _DOMESTIC.search(text) else None
+    )
 
 
 def _another_key(remark: Remark) -> Doubt | None:
@@ -150,7 +155,11 @@ def _another_key(remark: Remark) -> Doubt | None:
     if "fuel" in row and names["fuel"].get(remark.note.text) not in (None, row["fuel"]):
         return _belongs_in(remark, "fuel")
     process = remark.reference.processes.get(row.get("process", ""))
-    if process and "subprocess" not in row and remark.layout.sheet.name in ("fuels", "energy", "carbonates", "resources"):
+    if (
+        process
+        and "subprocess" not in row
+        and remark.layout.sheet.name in ("fuels", "energy", "carbonates", "resources")
+    ):
         is_inside = process.boundary.get(names["subprocess"].get(remark.note.text) or "", True)
         return None if is_inside else _belongs_in(remark, "subprocess")
     return None

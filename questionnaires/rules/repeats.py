@@ -40,7 +40,9 @@ def warn_of_other_units(reading: Reading, tally: Tally) -> None:
             if _is_same_amount(tally.sheet, one, other) and _overlap(one, other):
                 again, first = other[0], one[0]
                 if not any(entry.row.doubted for entry in (*one, *other)):
-                    doubt(reading, "amount_in_two_units", tally.sheet, again.row, again.column, other_row=first.row.number)
+                    doubt(
+                        reading, "amount_in_two_units", tally.sheet, again.row, again.column, other_row=first.row.number
+                    )
                 return
 
 

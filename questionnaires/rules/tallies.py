@@ -2,12 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from questionnaires.values.labels import calls_it_whole, line_key
 from questionnaires.values.row import Row
 from schemas.sheets import SHEETS
 
+Member = TypeVar("Member")
+Key = TypeVar("Key")
 PLACE = ("line", "from_line", "subprocess", "source", "outlet", "operation", "use", "engine", "origin")
 
 
@@ -27,7 +29,7 @@ class Tally(NamedTuple):
     entries: list[Entry]
 
 
-def grouped[Member, Key](members: Iterable[Member], key: Callable[[Member], Key]) -> dict[Key, list[Member]]:
+def grouped(members: Iterable[Member], key: Callable[[Member], Key]) -> dict[Key, list[Member]]:
     groups = defaultdict(list)
     for member in members:
         groups[key(member)].append(member)

@@ -89,7 +89,9 @@ def _possible_parts(whole: Entry, tally: Tally) -> list[Entry]:
 
     if not is_whole and not (period and len(period.months) > 1):
         return []
-    return [entry for entry in tally.entries if entry.base == whole.base and not entry.row.doubted and is_below(entry.row)]
+    return [
+        entry for entry in tally.entries if entry.base == whole.base and not entry.row.doubted and is_below(entry.row)
+    ]
 
 
 def _runs_beside(whole: Entry, parts: list[Entry]) -> Iterator[list[Entry]]:

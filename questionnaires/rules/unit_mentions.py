@@ -33,11 +33,13 @@ _CONVERTED_FROM = re.compile(r"\b(?:из|from|пересч\w+|перевед\w+|
 _MULTIPLES = {"тыс": 1e3, "млн": 1e6}
 _MULTIPLE_IN_KEY = {"kt": 1e3, "kl": 1e3, "1000 m3": 1e3, "MWh": 1e3, "mln m3": 1e6, "GWh": 1e6}
 _PER_SHORT_TIME = re.compile(
-    r"(?:/ ?|\b(?:в|за|per) )(?:сут(?:ки)?|мес(?:яц)?|смену|час|(?<!вт/)ч|недел[юя]|день|квартал|day|month|hour|week|shift)\b"
-    r"|средне(?:месячн|суточн|часов)|\b(?:daily|monthly|hourly) average"
+    r"(?:/ ?|\b(?:в|за|per) )(?:сут(?:ки)?|мес(?:яц)?|смену|час|(?<!вт/)ч|недел[юя]|день|квартал"
+    r"|day|month|hour|week|shift)\b|средне(?:месячн|суточн|часов)|\b(?:daily|monthly|hourly) average"
 )
 _PER_TONNE = re.compile(r"\bудельн|\bна (?:1 |одну )?(?:т|тонну)\b|/т\b|\bper (?:t|tonne)\b")
-_NOT_THE_AMOUNT = re.compile(r"\d(?<![мm]3)|замер|проб|раз\b|анализ|контрол|пдк|отч[её]т|журнал|протокол|ведомост|\bакт")
+_NOT_THE_AMOUNT = re.compile(
+    r"\d(?<![мm]3)|замер|проб|раз\b|анализ|контрол|пдк|отч[её]т|журнал|протокол|ведомост|\bакт"
+)
 
 
 class Mention(NamedTuple):

@@ -1,5 +1,6 @@
 """From a sheet's table to typed rows. A faulty row is kept, marked, so that it causes no further findings."""
 
+import re
 from functools import lru_cache
 
 from factors.reference import Reference
@@ -22,6 +23,7 @@ from schemas.release_sheets import AIR_LIMITS
 Problems = dict[str, Problem]
 Way = tuple[str, ...]
 _REMEMBERED_CELLS = 5000
+_AMOUNT_IN_WORDS = re.compile(r"\d ?(?:тыс|млн|тонн|т|кг|л|м3|м³|гкал|[кмг]вт|t|kg|m3|[kmg]wh)\b", re.IGNORECASE)
 _PLAIN_TYPES = (str, float)  # Not bool: True would find what is remembered of 1.0.
 
 
@@ -37,6 +39,10 @@ def read_rows(reading: Reading, layout: Layout, plant: Record) -> list[Row]:
     rows = _Rows(reading, layout, plant).read()
     check_appearance(reading, layout, rows)
     return rows
+
+
+def _has_gas_balance(row: Row) -> bool:
+    return "fuel" in row and bool(row.get("generated") or row.get("lost"))
 
 
 class _Rows:
@@ -184,7 +190,9 @@ class _Rows:
         return None
 
     def _begun_way(self, row: Row) -> Way:
-        return next((way for way in self.ways if way[0] in row), ())
+        """A secondary gas that was only generated or lost still needs its quantity, if only a zero."""
+        stated = (way for way in self.ways if way[0] in row)
+        return next(stated, self.ways[0] if self.ways and _has_gas_balance(row) else ())
 
     def _locate(self, row: Row, index: int, name: str) -> None:
         layout = self.layout
@@ -217,9 +225,12 @@ class _Rows:
             text = shown(cells[columns[filled[0]]])
             is_footnote = len(filled) == 1 and (" " in text or kind_of_label(text))
             return not (self.sheet is PLANT and is_footnote and row["index"] != self.layout.rows[0])
-        if any(name in self.amounts for name in filled):
+        if any(name in self.amounts for name in filled) or _has_gas_balance(row):
             return True
-        self._report("item_unused", row, self.main_column)
+        if note := next((note for note in row.remarks if _AMOUNT_IN_WORDS.search(note.text)), None):
+            self.reading.report_at("amount_in_remark", self.layout, row, note.column, remark=shown(note.text))
+        else:
+            self._report("item_unused", row, self.main_column)
         return False
 
     def _report_problems(self, row: Row, way: Way | None, problems: Problems) -> None:
