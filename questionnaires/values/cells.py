@@ -13,7 +13,6 @@ from factors.vocabulary import Vocabulary
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell, Fault, Percent
 from questionnaires.formats.number_text import NumberStyle, parse_date, parse_number, parse_year
-from questionnaires.rules.names import KEPT_AS_TYPED
 from schemas.model import Column, Record, Text
 
 LARGEST = 1e15  # No plant's figure comes near it, and sums of smaller ones stay finite.
@@ -25,6 +24,7 @@ _BELOW_DETECTION = re.compile(r"(?:<|менее|меньше|less than|below)\s*
 _TWO_NUMBERS = re.compile(r"[0-9](?:\s{2,}|[\t-\r\x1c-\x1f\x85\u2028\u2029])[0-9]")
 _ERROR_TEXT = re.compile(r"#(?:[A-ZА-Я/0]+[!?]|N/A|Н/Д)|Err:\d+")
 OPEN_VOCABULARIES = frozenset(["fuel", "air", "component", "material", "resource", "water", "subprocess", "technology"])
+KEPT_AS_TYPED = frozenset(["air", "component", "material"])  # The rules on names resolve these.
 
 
 class Problem(NamedTuple):
