@@ -14,7 +14,6 @@ from schemas.sheets import SHEETS
 
 _HOURS_OF_A_YEAR = 8784
 _GENERATED_BY = {"electricity": "power_generation", "heat": "heat_generation"}
-_BEST_GENERATOR = 0.6
 _OWN_POWER = words(r"собствен|автоном|\bдэс\b|дизел|\bown\b|off-grid|diesel")
 
 
@@ -113,4 +112,4 @@ def _lacks_fuel(made: list[Row], fuels: list[Row], use: str) -> bool:
     marked = [row.get("energy_gj") for row in fuels if row.get("use") == use]
     if use == "heat_generation" or None in marked:
         return not marked
-    return bool(sum(row["generated_amount"] for row in made) > _BEST_GENERATOR * sum(filter(None, marked)))
+    return bool(sum(row["generated_amount"] for row in made) > sum(filter(None, marked)))
