@@ -23,8 +23,8 @@ def warn_of_missing_months(reading: Reading, sheets: Sheets) -> None:
     """A month that the sheet lists with a dash is not missing, nor is one in which the plant stood."""
     worked = next((row["months"] for row in sheets["plant"] if "months" in row), len(WHOLE_YEAR))
     for sheet, rows in sheets.items():
-        partial = [row for row in rows if row.period and row.period.months != WHOLE_YEAR and not row.doubted]
-        if not partial or sheet in _SAMPLED:
+        partial = [row for row in rows if row.period and row.period.months != WHOLE_YEAR]
+        if not partial or sheet in _SAMPLED or any(row.doubted for row in partial):
             continue
         layout = reading.layouts[sheet]
         periods = [period_of(note.text, note.heading) for index in layout.rows for note in layout.notes(index)]

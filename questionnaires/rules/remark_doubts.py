@@ -9,6 +9,7 @@ from typing import NamedTuple
 from factors.reference import Reference
 from questionnaires.formats.number_text import parse_number
 from questionnaires.rules.unit_mentions import names_another_unit
+from questionnaires.tables.heading_text import IN_ROW_UNIT
 from questionnaires.tables.layout import Layout, Note
 from questionnaires.values.labels import plain, words
 from questionnaires.values.periods import is_for_another_year, period_of
@@ -105,16 +106,15 @@ def _another_unit(remark: Remark) -> Doubt | None:
 
 def _another_figure(remark: Remark) -> Doubt | None:
     """A comment on a number, or a correction in a note, that gives a figure of the same order."""
-    cells, layout = remark.layout.grid.rows[remark.row.index], remark.layout
-    columns = [remark.note.column]
-    if _CORRECTION.search(remark.text):
-        columns += [layout.columns[way[0]] for way in layout.sheet.ways if way[0] in layout.columns]
-    stated = [cells[column] for column in columns if column not in layout.extras and isinstance(cells[column], float)]
-    figures = (
-        [number.value for text in _NUMBER.findall(remark.text) if (number := parse_number(text))] if stated else []
-    )
-    near = [figure for figure in figures if figure != remark.row.get("year") and stated[0] / 2 < figure < stated[0] * 2]
-    differs = near and not any(math.isclose(figure, stated[0], rel_tol=1e-3) for figure in near)
+    row, layout = remark.row, remark.layout
+    names = [name for name, column in layout.columns.items() if column == remark.note.column]
+    names += [way[0] for way in layout.sheet.ways if _CORRECTION.search(remark.text)]
+    if not (name := next((name for name in names if isinstance(row.get(name), float)), None)):
+        return None
+    stated = row[name] / (row.get("unit_scale", 1) if name in IN_ROW_UNIT else layout.headings[name].scale)
+    figures = [number.value for text in _NUMBER.findall(remark.text) if (number := parse_number(text))]
+    near = [figure for figure in figures if figure != row.get("year") and stated / 2 < figure < stated * 2]
+    differs = near and not any(math.isclose(figure, stated, rel_tol=1e-3) for figure in near)
     return Doubt("remark_doubts_row") if differs else None
 
 

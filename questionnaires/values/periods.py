@@ -34,7 +34,9 @@ _FIRST_MONTHS = words(r"\b(1[0-2]|[1-9]) ?(?:мес(?:яц(?:а|ев))?|months)\
 _ANY_YEAR = words(r"\b(?:год|годов\w+|year|annual)\b")
 _YEAR = re.compile(r"(?<![\d/№])(?<!\d[.,-])(?<!№ )(20[0-4]\d)(?![\d/]|[.,-]\d)")
 _FOR_YEAR = words(r"\b(?:за|for|данные|факт) (20[0-4]\d)(?!\d)")
-_OTHER_YEAR = words(r"\b(?:прошл|предыдущ|следующ|будущ|базов)\w+ (?:год|период)|\b(?:last|previous|next) year")
+_OTHER_YEAR = words(
+    r"(?:данные |факт )?(?:за )?(?:прошл|предыдущ|следующ|будущ|базов)\w+ (?:год|период)|(?:last|previous|next) year"
+)
 _FILLER = words(r"\b(?:за|в|с|по|и|гг?|года?|факт\w*|отчет\w*|данные|итого|всего|for|in|to|of|actual|total)\b|[\W_]")
 _RANGE = words(r"[-–—]|\bпо\b|\bto\b")
 _DATE = re.compile(r"(?P<year>20\d\d)-(?P<month>\d\d)(?:-\d\d(?: 00:00:00)?)?")
@@ -70,7 +72,7 @@ def year_within(text: str) -> int | None:
 
 def is_for_another_year(text: str, year: int) -> bool:
     stated = {int(found) for found in _FOR_YEAR.findall(plain(text))}
-    return year not in stated if stated else bool(_OTHER_YEAR.match(plain(text).removeprefix(plain("за "))))
+    return year not in stated if stated else bool(_OTHER_YEAR.match(plain(text)))
 
 
 def _in_figures(text: str, heading: str) -> Period | None:
