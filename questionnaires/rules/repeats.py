@@ -1,9 +1,9 @@
 """One amount given twice: in a copied row, in another unit, or under another process."""
 
 import math
+from collections import Counter
 from itertools import combinations
 
-from factors.units import SIZES
 from questionnaires.rules.doubts import doubt
 from questionnaires.rules.tallies import Entry, Tally, covers, grouped, place_of, total_of
 from questionnaires.tables.file_state import Reading
@@ -12,6 +12,7 @@ from schemas.sheets import SHEETS
 
 _ROUNDING = 0.005
 _OWN_CONVERSION = 1.6  # How far a plant's own heating value or density may take a figure from ours, either way.
+_BY_RATE = 1.1  # A mass against a rate or a concentration, where no source ties the two rows.
 _DENSITIES = (0.3, 3.0)  # t/m3, from wood chips to stone.
 _FUEL_PER_POWER = 4  # Power is put into coal equivalent by its heat, or by the fuel that made it.
 _TELLING_DIGITS = 4
@@ -21,28 +22,29 @@ def warn_of_copied_rows(reading: Reading, sheet: str, rows: list[Row]) -> None:
     # Isomers in a gas share a formula and often a share; a real repeat shows in the sum.
     if sheet in ("plant", "gas_composition"):
         return
-    names = [name for name in SHEETS[sheet].by_name if name in reading.layouts[sheet].columns and name != "evidence"]
-    first_rows: dict[tuple[object, ...], Row] = {}
-    for row in rows:
-        first = first_rows.setdefault((row.period, *map(row.get, names)), row)
-        amount = first is not row and next((way[0] for way in SHEETS[sheet].ways if row.get(way[0])), None)
-        if amount and not row.faulty and not first.doubted:
-            doubt(reading, "row_repeated", sheet, row, amount, other_row=first.number)
+    columns = reading.layouts[sheet].columns
+    amounts = [way[0] for way in SHEETS[sheet].ways if way[0] in columns]
+    names = [name for name in SHEETS[sheet].by_name if name in columns and name != "evidence"]
+    for amount in amounts:
+        counts = Counter([row.get(amount) for row in rows])
+        first_rows: dict[tuple[object, ...], Row] = {}
+        for row in [row for row in rows if (figure := row.get(amount)) and counts[figure] > 1]:
+            first = first_rows.setdefault((row.period, *map(row.get, names)), row)
+            if first is not row and not row.faulty and not first.doubted:
+                doubt(reading, "row_repeated", sheet, row, amount, other_row=first.number)
 
 
 def warn_of_other_units(reading: Reading, tally: Tally) -> None:
     """Compares the rows in each unit with those in each other: all of them, then place by place."""
-    if len({entry.row.get("unit") for entry in tally.entries}) < 2:
+    if len({entry.row.get("unit") for entry in tally.entries}) < 2 or _names_each_source_once(tally):
         return
-    places = grouped(tally.entries, lambda entry: (place_of(entry.row), entry.row.period)) if _may_repeat(tally) else {}
+    places = grouped(tally.entries, lambda entry: (place_of(entry.row), entry.row.period))
     for entries in (tally.entries, *(entries for entries in places.values() if len(entries) > 1)):
         for one, other in combinations(grouped(entries, lambda entry: entry.row.get("unit")).values(), 2):
             if _is_same_amount(tally.sheet, one, other) and _overlap(one, other):
-                again, first = other[0], one[0]
                 if not any(entry.row.doubted for entry in (*one, *other)):
-                    doubt(
-                        reading, "amount_in_two_units", tally.sheet, again.row, again.column, other_row=first.row.number
-                    )
+                    row, column, first = other[0].row, other[0].column, one[0].row
+                    doubt(reading, "amount_in_two_units", tally.sheet, row, column, other_row=first.number)
                 return
 
 
@@ -57,15 +59,17 @@ def warn_of_other_processes(reading: Reading, tallies: list[Tally]) -> None:
                 doubt(reading, "amount_in_two_processes", tally.sheet, entry.row, entry.column, other_row=other_row)
 
 
-def _may_repeat(tally: Tally) -> bool:
-    """A long list of stacks, each named once, need not be sorted by place."""
-    return len({entry.row.get("source") for entry in tally.entries}) < len(tally.entries)
+def _names_each_source_once(tally: Tally) -> bool:
+    sources = {entry.row.get("source") for entry in tally.entries}
+    return len(sources) == len(tally.entries) and None not in sources and not any(e.row.remarks for e in tally.entries)
 
 
 def _overlap(one: list[Entry], other: list[Entry]) -> bool:
+    """Whether the rows in one unit cover those in the other. Rows in one place stand for each other."""
+    sides = [{(place_of(entry.row), entry.row.period): entry.row for entry in side} for side in (one, other)]
     return any(
-        all(any(covers(whole.row, part.row) for whole in wholes) for part in parts)
-        for wholes, parts in ((one, other), (other, one))
+        all(key in wholes or any(covers(whole, part) for whole in wholes.values()) for key, part in parts.items())
+        for wholes, parts in (sides, sides[::-1])
     )
 
 
@@ -75,8 +79,9 @@ def _is_same_amount(sheet: str, one: list[Entry], other: list[Entry]) -> bool:
         low, high = sorted(map(total_of, sides))
         if "tce" in units and one[0].row.get("carrier"):
             return high <= low * _FUEL_PER_POWER
-        is_computed = not units <= SIZES.keys()
-        return high <= low * _OWN_CONVERSION if is_computed else math.isclose(low, high, rel_tol=_ROUNDING)
+        if None not in units:
+            return math.isclose(low, high, rel_tol=_ROUNDING)
+        return high <= low * (_OWN_CONVERSION if all("source" in side[0].row for side in sides) else _BY_RATE)
     if sheet == "production":  # Rock mass is asked for in both.
         return False
     for measure in ("energy_gj", "mass_t") if sheet == "fuels" else ():

@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
 from questionnaires.values.labels import calls_it_whole, line_key
-from questionnaires.values.row import Row
+from questionnaires.values.row import Row, sound
 from schemas.sheets import SHEETS
 
 Member = TypeVar("Member")
@@ -13,7 +14,8 @@ Key = TypeVar("Key")
 PLACE = ("line", "from_line", "subprocess", "source", "outlet", "operation", "use", "engine", "origin")
 
 
-class Entry(NamedTuple):
+@dataclass(slots=True, eq=False)
+class Entry:
     """What one row adds."""
 
     row: Row
@@ -39,9 +41,7 @@ def grouped(members: Iterable[Member], key: Callable[[Member], Key]) -> dict[Key
 def tallies_of(sheet: str, rows: list[Row]) -> list[Tally]:
     item = SHEETS[sheet].item
     groups: dict[tuple[str | None, Hashable], list[Entry]] = defaultdict(list)
-    for row in rows:
-        if "faulty" in row:
-            continue
+    for row in sound(rows):
         if sheet == "energy":
             for column in ("consumed", "generated"):
                 if amount := row.get(f"{column}_amount"):

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator
 from itertools import count, takewhile
+from operator import attrgetter
 
 from questionnaires.rules.doubts import doubt
 from questionnaires.rules.tallies import Entry, Tally, covers, grouped, place_of, total_of
 from questionnaires.tables.file_state import Reading
-from questionnaires.values.labels import Kind, calls_it_whole, kind_of_label, line_key
+from questionnaires.values.labels import Kind, calls_it_whole, kind_of_label
 from questionnaires.values.row import Row
 
 _LABELLED, _UNLABELLED = 0.01, 0.001  # How far a total may be from its rows.
@@ -61,8 +62,11 @@ def _sets_that_may_hold_a_total(entries: list[Entry]) -> Iterator[list[Entry]]:
     """All the rows in one base unit, and those of each line."""
     if len(entries) < 3:
         return
-    for alike in grouped(entries, lambda entry: entry.base).values():
-        lines = grouped(alike, lambda entry: line_key(entry.row.get("line", ""))) if len(alike) > 3 else {}
+    if len({(entry.base, entry.row.get("line")) for entry in entries}) == 1:
+        yield entries
+        return
+    for alike in grouped(entries, attrgetter("base")).values():
+        lines = grouped(alike, lambda entry: entry.row.get("line"))
         yield from (span for span in (alike, *(lines.values() if len(lines) > 1 else ())) if len(span) > 2)
 
 

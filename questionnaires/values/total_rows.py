@@ -31,8 +31,8 @@ def stands_alone(reference: Reference, sheet: Sheet, part: Row, whole: Row | Non
 def check_skipped(reading: Reading, sheet: Sheet, skipped: list[Record], rows: list[Row]) -> None:
     """`skipped` are the totals and parts, each with its `kind`; `rows` are those that count."""
     by_plant = defaultdict(list)
-    for row in rows:
-        by_plant[row.get("plant_id")].append(row)
+    for counted in rows:
+        by_plant[counted.get("plant_id")].append(counted)
     last_total = -1
     for row in skipped:
         own = by_plant[row["plant_id"]] if row.get("plant_id") else rows
@@ -62,7 +62,7 @@ def _accounts_for(reference: Reference, rows: list[Row], name: str, total: Recor
     if name == "concentration" and known and min(known) <= total[name] <= max(known):
         return True
     if len(known) < len(figures):
-        return sum(known) < total[name]
+        return bool(sum(known) < total[name])
     is_converted = total.get("unit") and any("fuel" in row and row["base_unit"] != BASES[total["unit"]] for row in rows)
     return math.isclose(total[name], sum(known), rel_tol=_OWN_HEATING_VALUES if is_converted else _ROUNDING)
 
@@ -100,8 +100,12 @@ def _item(reference: Reference, sheet: Sheet, row: Record) -> str:
         return reference.air_by_code.get(code.zfill(4), code)
     if not (name := row.get(sheet.item)):
         return ""
+    return listed_key(reference, sheet, name) or normalise(name)
+
+
+def listed_key(reference: Reference, sheet: Sheet, item: str) -> str | None:
     names = reference.vocabularies.get(sheet.by_name[sheet.item].vocabulary)
-    return (names.get(name) if names else None) or normalise(name)
+    return names.get(item) if names else None
 
 
 def _figures(reference: Reference, rows: list[Row], name: str, total: Record) -> list[float | None]:

@@ -1,36 +1,26 @@
 """From a sheet's table to typed rows. A faulty row is kept, marked, so that it causes no further findings."""
 
 import re
-from functools import lru_cache
 
-from factors.reference import Reference
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.heading_text import fields_of
-from questionnaires.tables.layout import Layout
+from questionnaires.tables.layout import Layout, Note
 from questionnaires.values.appearance import check_appearance
-from questionnaires.values.cells import LARGEST, SMALLEST, UNKNOWN, Problem, read_cell
-from questionnaires.values.labels import LABEL_COLUMNS, Kind, is_state_of_matter, kind_of_label, name_after_including
+from questionnaires.values.cells import UNKNOWN
+from questionnaires.values.labels import Kind, is_state_of_matter, kind_of_label, name_after_including
 from questionnaires.values.preparation import prepare_table
 from questionnaires.values.quantities import Quantities
 from questionnaires.values.row import Row
-from questionnaires.values.total_rows import check_skipped, stands_alone
+from questionnaires.values.row_cells import Problems, RowCells
+from questionnaires.values.total_rows import check_skipped, listed_key, stands_alone
 from schemas.model import Record
 from schemas.process_sheets import PLANT
 from schemas.release_sheets import AIR_LIMITS
 
-Problems = dict[str, Problem]
 Way = tuple[str, ...]
-_REMEMBERED_CELLS = 5000
 _AMOUNT_IN_WORDS = re.compile(r"\d ?(?:тыс|млн|тонн|т|кг|л|м3|м³|гкал|[кмг]вт|t|kg|m3|[kmg]wh)\b", re.IGNORECASE)
-_PLAIN_TYPES = (str, float)  # Not bool: True would find what is remembered of 1.0.
-
-
-@lru_cache(maxsize=500)
-def _plain_cells(sheet: str, column: str, reference: Reference) -> dict[Cell, object]:
-    """The cells of a column that are known to read without remark, with their values. Most cells repeat one."""
-    return {}
 
 
 def read_rows(reading: Reading, layout: Layout, plant: Record) -> list[Row]:
@@ -49,18 +39,6 @@ class _Rows:
     def __init__(self, reading: Reading, layout: Layout, plant: Record) -> None:
         self.reading, self.layout, self.sheet = reading, layout, layout.sheet
         self.fields = fields_of(self.sheet)
-        self.start = plant | {"file": reading.file, "sheet": layout.grid.title}
-        self.numbers = [
-            (name, column, *self._plain_range(name))
-            for name, column in layout.columns.items()
-            if self.fields[name].type == "number"
-        ]
-        self.others = [
-            (name, column, _plain_cells(self.sheet.name, name, reading.reference))
-            for name, column in layout.columns.items()
-            if self.fields[name].type != "number"
-        ]
-        self.remembered = {name: known for name, _, known in self.others}
         self.ways = [way for way in self.sheet.ways if way[0] in layout.columns]
         self.amounts = [way[0] for way in self.ways]
         self.required = [
@@ -69,15 +47,12 @@ class _Rows:
         self.main_column = next(iter(self.amounts or self.required or layout.columns))
         first_amount = min((layout.columns[name] for name in self.amounts), default=0)
         self.margins = [column for column in range(first_amount) if column not in layout.columns.values()]
-        self.quantities = Quantities(reading, layout)
+        self.cells, self.quantities = RowCells(reading, layout, plant), Quantities(reading, layout)
         self.has_notes = layout.has_notes
         self.rows: list[Row] = []
         self.skipped: list[Record] = []
         self.whole: Row | None = None  # The row that an `including` here would refer to, if it counts.
-
-    def _plain_range(self, name: str) -> tuple[float, float]:
-        high = self.fields[name].high
-        return (SMALLEST, LARGEST if high is None else high) if self.layout.headings[name].scale == 1 else (0, 0)
+        self.subheading: Note | None = None
 
     def read(self) -> list[Row]:
         for index in self.layout.rows:
@@ -88,8 +63,7 @@ class _Rows:
         return self.rows
 
     def _row(self, index: int, cells: list[Cell]) -> Row | None:
-        row, odd = self._read_plain_cells(cells)
-        problems, kind = self._read_odd_cells(row, cells, odd) if odd else ({}, Kind.DATA)
+        row, problems, kind = self.cells.read(cells)
         if self.has_notes:
             row.remarks = tuple(self.layout.notes(index))
             kind = max(kind, self._kind_in_notes(row))
@@ -105,7 +79,10 @@ class _Rows:
             self._skip(row, kind)
             return None
         if way is None and not self._is_in_use(row, cells, problems):
+            self.subheading = self._subheading(cells) or self.subheading
             return None
+        if self.subheading:
+            row.remarks += (self.subheading,)
         if problems:
             self._report_problems(row, way, problems)
         for name in self.required if way else (*self.required, *self._begun_way(row)):
@@ -124,60 +101,27 @@ class _Rows:
         ]
         return max(map(kind_of_label, labels), default=Kind.DATA)
 
+    def _subheading(self, cells: list[Cell]) -> Note | None:
+        """Words alone on a row, such as `2023` or `Boiler house`, are a remark on the rows below, unless an item."""
+        filled = {column: shown(cell) for column, cell in enumerate(cells) if cell != ""}
+        if len(set(filled.values())) != 1 or not self.ways:
+            return None
+        column, text = min(filled.items())
+        is_item = column == self.layout.columns.get(self.sheet.item) and listed_key(
+            self.reading.reference, self.sheet, text
+        )
+        return None if is_item else Note(column, self.layout.titles.get(column, ""), text)
+
     def _item_after_including(self, part: Row, cells: list[Cell]) -> tuple[Row, Problems] | None:
         """`Of which: sulfur dioxide` under a total is the only row that gives that substance."""
         column = self.layout.columns.get(self.sheet.item)
         if column is None or not (name := name_after_including(str(cells[column]))):
             return None
-        cells = [*cells[:column], name, *cells[column + 1 :]]
-        row, odd = self._read_plain_cells(cells)
-        problems, kind = self._read_odd_cells(row, cells, odd)
+        row, problems, kind = self.cells.read([*cells[:column], name, *cells[column + 1 :]])
         row.remarks = part.remarks
         is_item = not kind and self.sheet.item in row and all(name in row for name in self.required)
         is_item = is_item and stands_alone(self.reading.reference, self.sheet, row, self.whole, self.rows)
         return (row, problems) if is_item else None
-
-    def _read_plain_cells(self, cells: list[Cell]) -> tuple[Row, list[str]]:
-        """The row so far, and the columns that need a closer look."""
-        row, odd = Row(self.start), []
-        for name, column, known in self.others:
-            cell = cells[column]
-            if cell in known and type(cell) in _PLAIN_TYPES:
-                row[name] = known[cell]
-            elif cell != "":
-                odd.append(name)
-        for name, column, low, high in self.numbers:
-            cell = cells[column]
-            if type(cell) is float and low < cell < high:
-                row[name] = cell
-            elif cell != "":
-                odd.append(name)
-        return row, odd
-
-    def _read_odd_cells(self, row: Row, cells: list[Cell], names: list[str]) -> tuple[Problems, Kind]:
-        problems, row_kind = {}, Kind.DATA
-        for name in names:
-            cell, scale = cells[self.layout.columns[name]], self.layout.headings[name].scale
-            kind = kind_of_label(shown(cell), name) if name in LABEL_COLUMNS and self.ways else Kind.DATA
-            row_kind = max(row_kind, kind)
-            if kind in (Kind.TOTAL, Kind.PART):
-                continue
-            value = read_cell(cell, self.fields[name], scale, self.reading.reference, lambda: self.reading.number_style)
-            if isinstance(value, Problem):
-                problems[name], value = value, value.value
-                row.pop(name, None)
-            elif value is not None and not kind:
-                self._remember(name, cell, value)
-            if value is not None:
-                row[name] = value
-        return problems, row_kind
-
-    def _remember(self, name: str, cell: Cell, value: object) -> None:
-        known = self.remembered.get(name)
-        # How `1,000` reads as an integer depends on the file's other numbers.
-        is_settled = type(cell) is float or (type(cell) is str and name != "hazard_class")
-        if known is not None and is_settled and len(known) < _REMEMBERED_CELLS:
-            known[cell] = value
 
     def _complete_way(self, row: Row) -> Way | None:
         """The first way in which the row states its amount in full. The unit may stand in the heading."""

@@ -5,7 +5,7 @@ import pytest
 from tests.questionnaires.rules.plants import KILNS, MINE, PIT, doubts, gas, made, read, sheet, stacks
 
 QUARTERS = ("31|1 кв.", "29|II квартал", "28|3-й кв. 2024 г.", "32|Q4")
-MONTHS = "янв февраль Март апр. май июнь июль август сент. октябрь ноябрь декабрь".split()
+MONTHS = ["янв", "февраль", "Март", "апр.", "май", "июнь", "июль", "август", "сент.", "октябрь", "ноябрь", "декабрь"]
 BY_KILN = {"production": KILNS}
 FUELS, ENERGY, USED = "fuel|quantity|unit", "carrier|consumed|unit", "resource|quantity|unit"
 STONE = {"carbonates": sheet("material|quantity|unit|caco3_pct", "limestone|1800|t|95")}
@@ -44,6 +44,10 @@ ASKED = [
     (made("lime_shaft", "Известь 2023|90|t", "Известь 2024|95|t"), "row_of_another_year B2"),
     (made("lime_shaft", "Известь (план)|110|t", "Известь (факт)|100|t"), "row_is_a_plan B2"),
     (stacks("1|30|t|ПДВ", "1|24|t|факт", columns="source|quantity|unit|Вид"), "row_is_a_plan F2"),
+    (
+        {"fuels": f"process|{FUELS}\n2023 год\nlime_shaft|diesel|5|t\n2024 год\nlime_shaft|diesel|6|t"},
+        "row_of_another_year A3",
+    ),
     (gas(*QUARTERS[:3]), "months_missing E2"),
     (gas("90|за 9 месяцев"), "months_missing E2"),
     ({"plant": "plant_id|year|months\nP1|2024|7"}, "part_of_year C2"),
