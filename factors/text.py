@@ -82,3 +82,14 @@ def split_csv(text: str, separator: str) -> list[list[str]]:
             raise
         lines.seek(0)
         return list(csv.reader(lines, delimiter=separator))
+
+
+def words(pattern: str) -> re.Pattern[str]:
+    """A pattern for `plain` text."""
+    return re.compile(same_shape(pattern))
+
+
+@lru_cache(maxsize=20_000)
+def plain(text: str) -> str:
+    """In lower case, whichever keyboard it was typed on."""
+    return same_shape(tidy(text).lower())

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from factors.text import plain, words
 from factors.units import GJ_PER_TCE
 from questionnaires.rules.doubts import doubt
 from questionnaires.rules.tallies import tonnes_by_flow, tonnes_by_rate, tonnes_by_volume
 from questionnaires.tables.file_state import Reading
-from questionnaires.values.labels import plain, words
 from questionnaires.values.row import Row, Sheets, sound
 from schemas.model import Text
 from schemas.sheets import SHEETS

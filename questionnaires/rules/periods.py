@@ -3,10 +3,10 @@
 from collections import defaultdict
 
 from questionnaires.formats.cell_text import shown
+from questionnaires.formats.period_text import WHOLE_YEAR, period_of, year_within
 from questionnaires.rules.tallies import place_of
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.layout import Note
-from questionnaires.values.periods import WHOLE_YEAR, period_of, year_within
 from questionnaires.values.row import Row, Sheets, sound
 from schemas.sheets import SHEETS
 

@@ -6,12 +6,13 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from factors.reference import Reference
+from factors.text import plain, words
+from questionnaires.formats.period_text import period_of
 from questionnaires.rules.doubts import doubt
 from questionnaires.rules.tallies import grouped
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.layout import Note
-from questionnaires.values.labels import line_key, plain, words
-from questionnaires.values.periods import period_of
+from questionnaires.values.labels import line_key
 from questionnaires.values.row import Row, Sheets, sound
 
 _ORE = words(r"\bруд(?:а|ы|е|у|ой)?\b|\bпеск(?:и|ов)\b|\bores?\b|\bsands\b|\bgravel")

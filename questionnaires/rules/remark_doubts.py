@@ -7,12 +7,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from factors.reference import Reference
+from factors.text import plain, words
 from questionnaires.formats.number_text import parse_number
+from questionnaires.formats.period_text import is_for_another_year, period_of
 from questionnaires.rules.unit_mentions import names_another_unit
 from questionnaires.tables.heading_text import IN_ROW_UNIT
 from questionnaires.tables.layout import Layout, Note
-from questionnaires.values.labels import plain, words
-from questionnaires.values.periods import is_for_another_year, period_of
 from questionnaires.values.row import Row
 from schemas.model import NO_TEXT, Text
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from questionnaires.formats.cell_text import shown
+from questionnaires.formats.period_text import Period, period_of, year_within
 from questionnaires.rules.remark_doubts import Remark, doubt_in, is_plan
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.layout import Layout, Note
 from questionnaires.values.labels import Kind, calls_it_whole, kind_of_label
-from questionnaires.values.periods import Period, period_of, year_within
 from questionnaires.values.row import Row, Sheets
 
 # Free text in the questionnaire's own columns. It is published as it stands, and may also be a label.

@@ -4,7 +4,7 @@ import re
 from enum import IntEnum
 from functools import lru_cache
 
-from factors.text import same_shape, tidy
+from factors.text import plain, tidy, words
 
 
 class Kind(IntEnum):
@@ -14,17 +14,6 @@ class Kind(IntEnum):
     TOTAL = 1
     PART = 2
     SUMMATION_GROUP = 3
-
-
-def words(pattern: str) -> re.Pattern[str]:
-    """A pattern for `plain` text."""
-    return re.compile(same_shape(pattern))
-
-
-@lru_cache(maxsize=20_000)
-def plain(text: str) -> str:
-    """In lower case, whichever keyboard it was typed on."""
-    return same_shape(tidy(text).lower())
 
 
 # These say what a row is about, so a word after the name is no label: `Phosphorus, total` is a substance.

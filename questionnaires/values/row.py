@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from questionnaires.formats.period_text import Period
 from questionnaires.tables.layout import Note
-from questionnaires.values.periods import Period
 
 
 class Row(dict[str, Any]):
