@@ -1,7 +1,7 @@
 """The names of fuels, substances and resources as plants typed them, and the keys that they got."""
 
 from schemas.common import CELL, FILE, PLANT_ID, ROW, SHEET, YEAR
-from schemas.model import Table, Text, text
+from schemas.model import Table, Text, integer, text
 
 TYPED = text("typed", "Name as typed", "Название, как в анкете", required=True)
 KEY = text("key", "Key that it was given", "Присвоенный ключ", required=True)
@@ -33,4 +33,21 @@ NAME_USES = Table(
         MATCHED,
     ),
     published=False,
+)
+NAMES = Table(
+    "names",
+    Text("Names", "Названия"),
+    "One distinct name of a fuel, substance or resource as typed, with the key that it was given.",
+    (
+        text("sheet", "Sheet's key, such as fuels", "Ключ листа, например fuels", required=True).derived(
+            "name_uses.table"
+        ),
+        TYPED,
+        KEY,
+        MATCHED,
+        integer("plants", "Plants that use it", "Число предприятий", required=True, low=0).derived(
+            "name_uses.plant_id"
+        ),
+    ),
+    ("sheet", "typed", "key", "matched"),
 )

@@ -1,8 +1,8 @@
 """A fuel row as mass, volume and energy, and whether its CO2 can be had from them."""
 
 from factors.units import BASES, GJ_PER_TCE, SIZES, Unit, heating_value_base
+from questionnaires.rules.names_matched import ask_once
 from questionnaires.tables.file_state import Reading
-from questionnaires.values.cells import nearest
 from schemas.model import Record, Text
 
 HEAVIEST_GAS = 0.01  # t/m3
@@ -19,7 +19,10 @@ def check_fuel(reading: Reading, row: Record, has_composition: bool) -> None:
     _settle_own_factor(reading, row)
     natural = _natural_base(row, listed, has_composition)
     _convert(row, listed, natural)
-    if row.get("faulty") or listed.get("biomass") or row.get("biomass_pct") == 100:
+    if row.get("faulty"):
+        return
+    if listed.get("biomass") or row.get("biomass_pct") == 100:
+        _check_biomass(reading, row, listed)
         return
     if "emission_factor" in row:
         needed = BASES[row["emission_factor_unit"]] if "emission_factor_unit" in row else row["base_unit"]
@@ -27,16 +30,30 @@ def check_fuel(reading: Reading, row: Record, has_composition: bool) -> None:
         needed = "m3" if has_composition else "t" if "carbon_pct" in row else "GJ" if listed else None
     is_liquid = natural == "t" and row.get("density", 1) > HEAVIEST_GAS
     if needed is None:
-        reading.report(
-            "fuel_unknown", "fuels", row, "fuel", nearest=nearest(reading.reference.vocabularies["fuel"], row["fuel"])
-        )
+        _ask_about_name(reading, row, "fuel_unknown")
     elif row[_AMOUNTS[needed]] is None or (has_composition and "emission_factor" not in row and is_liquid):
         reading.report("fuel_not_convertible", "fuels", row, "unit", needed=_AS[needed])
     else:
+        _check_biomass(reading, row, listed)
         _check_plausible(reading, row, listed, natural, needed)
         _check_heating_value_base(reading, row, natural)
         if needed != "m3" and "density" not in row:
             _check_state(reading, row, listed, natural)
+
+
+def _check_biomass(reading: Reading, row: Record, listed: Record) -> None:
+    """Only the fuel table knows what is biomass, so any other fuel must say."""
+    if listed.get("biomass") and row.get("biomass_pct", 100) < 100:
+        reading.report("biomass_share_unused", "fuels", row, "biomass_pct")
+    elif not listed and "biomass_pct" not in row:
+        _ask_about_name(reading, row, "fuel_may_be_biomass")
+    elif not listed and row["matched"] == "unlisted":
+        _ask_about_name(reading, row, "name_not_listed")
+
+
+def _ask_about_name(reading: Reading, row: Record, code: str) -> None:
+    advice = reading.reference.vocabularies["fuel"].advice(row["typed"])
+    ask_once(reading, code, "fuels", row, "fuel", indicator=row["fuel"], advice=advice)
 
 
 def _check_state(reading: Reading, row: Record, listed: Record, natural: str) -> None:

@@ -24,7 +24,7 @@ _BELOW_DETECTION = re.compile(r"(?:<|менее|меньше|less than|below)\s*
 _TWO_NUMBERS = re.compile(r"[0-9](?:\s{2,}|[\t-\r\x1c-\x1f\x85\u2028\u2029])[0-9]")
 _ERROR_TEXT = re.compile(r"#(?:[A-ZА-Я/0]+[!?]|N/A|Н/Д)|Err:\d+")
 OPEN_VOCABULARIES = frozenset(["fuel", "air", "component", "material", "resource", "water", "subprocess", "technology"])
-KEPT_AS_TYPED = frozenset(["air", "component", "material"])  # The rules on names resolve these.
+KEPT_AS_TYPED = OPEN_VOCABULARIES - {"subprocess", "technology"}  # The rules on names resolve these.
 
 
 class Problem(NamedTuple):

@@ -1,0 +1,87 @@
+"""An air substance is given by its code, its name or both, and the two must agree."""
+
+import re
+from functools import lru_cache
+
+from factors.reference import Reference
+from factors.text import latin, normalise
+from factors.wording import words_of
+from questionnaires.rules.doubts import doubt
+from questionnaires.rules.names_matched import Doubt, Match, match_name
+from questionnaires.tables.file_state import Reading
+from questionnaires.values.row import Row, sound
+
+_NO2, _NO, _NOX = "nitrogen_dioxide", "nitric_oxide", "nox"
+_NOX_CODE = "0012"  # The statistical form's line for nitrogen oxides as NO2.
+_CODE = re.compile(r"([0-9]{1,4})(?:[.,]0+)?")
+_CODE_IN_NAME = (
+    re.compile(r"\(?(?P<code>[0-9]{3,4})\)?[ .:–—-]+(?P<name>\D.*)"),
+    re.compile(r"(?P<name>.+?)[ ,]*\((?:код |code )?(?P<code>[0-9]{3,4})\)", re.IGNORECASE),
+    re.compile(r"(?P<code>[0-9]{1,4})(?P<name>)"),
+)
+
+
+@lru_cache(maxsize=20_000)
+def identify_in_air(code: str | None, name: str | None, reference: Reference) -> Match:
+    code, name = _apart(code and _four_digits(code), name or "", reference)
+    by_code = _substance_of(code, reference) if code else None
+    # Names match in any case, but this one is not CO.
+    by_name = match_name("cobalt" if latin(name) == "Co" else name, "air", reference) if name else None
+    is_nox = code == _NOX_CODE or _NOX in words_of(name)
+    if by_name and by_name.how != "unlisted":
+        match = by_name._replace(doubt=_disagreement(code, by_code, name, by_name, reference))
+    elif by_code:
+        is_told = not name or reference.vocabularies["air"].matcher.may_shorten(name, by_code)
+        coded = reference.vocabularies["air"].name(by_code)
+        match = Match(
+            by_code, "code", doubt=None if is_told else Doubt("name_beside_code", "substance", (("coded", coded),))
+        )
+    else:
+        return Match(normalise(name) or code or "", "unlisted", (("code", code),))
+    listed_code = ("code", reference.air_substances[match.key].get("code"))
+    return match._replace(values=(listed_code, ("nox_whole", True)) if is_nox and match.key == _NO2 else (listed_code,))
+
+
+def check_nitrogen_oxides(reading: Reading, air: list[Row]) -> None:
+    """Inventories give NO2 and NO apart, so the two together beside them may be their total."""
+    for whole in (row for row in air if "nox_whole" in row and not row.faulty):
+        parts = (row for row in sound(air) if row.get("substance") in (_NO2, _NO) and "nox_whole" not in row)
+        if part := next((row for row in parts if _place(row) == _place(whole)), None):
+            doubt(reading, "nitrogen_oxides_twice", "air", whole, "substance", other_row=part.number)
+
+
+def _place(row: Row) -> tuple[str | None, bool]:
+    return row.get("process"), bool(row.get("engine"))
+
+
+def _four_digits(code: str) -> str:
+    return number[1].zfill(4) if (number := _CODE.fullmatch(code)) else code
+
+
+def _apart(code: str | None, name: str, reference: Reference) -> tuple[str | None, str]:
+    """The cell for the name may hold the code too. If that is another code, the name is left as it is."""
+    found = next(filter(None, (pattern.fullmatch(name) for pattern in _CODE_IN_NAME)), None)
+    if found and code in (None, _four_digits(found["code"])) and not reference.vocabularies["air"].get(name):
+        return _four_digits(found["code"]), found["name"]
+    return code, name
+
+
+def _substance_of(code: str, reference: Reference) -> str | None:
+    """The column for the code may hold a CAS number, a formula or a name."""
+    by_number = reference.air_by_code.get(code) or (_NO2 if code == _NOX_CODE else None)
+    return by_number or reference.vocabularies["air"].get(code)
+
+
+def _disagreement(
+    code: str | None, by_code: str | None, name: str, by_name: Match, reference: Reference
+) -> Doubt | None:
+    expected = reference.air_substances[by_name.key].get("code")
+    if not code or by_code == by_name.key or not (by_code or expected or _is_regulated(code, reference)):
+        return None
+    values = (("name", name), ("expected", expected or by_name.key))
+    is_certain = by_code or (by_name.how == "listed" and code.isdecimal())
+    return Doubt("code_conflicts_with_name" if is_certain else "code_not_listed", "code", values)
+
+
+def _is_regulated(code: str, reference: Reference) -> bool:
+    return any(code in item["codes"].split() for item in reference.tables["regulated_air"])
