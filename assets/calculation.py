@@ -1,12 +1,10 @@
 """Each step of the methods as an asset that takes tables, calls one function and returns tables."""
 
-from collections.abc import Iterator
-from typing import Any
-
 import dagster as dg
 import pandas as pd
 
 from assets.specs import selected, table_ins, table_spec
+from assets.study import Events
 from methods.plumbing.graph import all_steps
 from methods.plumbing.steps import Step
 from methods.verification.reconciliation import CHECKS
@@ -28,7 +26,7 @@ def step_asset(step: Step) -> dg.AssetsDefinition:
         op_tags={f"{ONLY}{name}": " ".join(columns) for name, columns in step.only.items()},
         can_subset=True,
     )
-    def compute(context: dg.AssetExecutionContext, **tables: pd.DataFrame) -> Iterator[Any]:
+    def compute(context: dg.AssetExecutionContext, **tables: pd.DataFrame) -> Events:
         results = step(tables)
         verdicts = results["reconciliations"].to_dict("records") if checks else []
         yield from selected(context, results)

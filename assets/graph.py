@@ -9,9 +9,10 @@ ASSETS: list[dg.AssetsDefinition | dg.AssetSpec] = [
     *intake.sources,
     intake.archive_inputs,
     intake.load_factors,
-    intake.read_decisions,
+    intake.read_records,
     intake.read_submissions,
     *calculation,
     publication.publish,
+    publication.history,
     publication.reports,
 ]

@@ -1,31 +1,35 @@
 """What the assets need of the study that they run on. `pipelines` provides it as the resource `study`."""
 
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Protocol
 
 import dagster as dg
 import pandas as pd
 
-from factors.reference import StudyFiles
+from factors.reference import Reference
 from questionnaires.batch import Parsed
 from schemas.frames import Tables
 from schemas.model import Record
 
 RESOURCE = "study"
+Events = Iterator[dg.MaterializeResult[object] | dg.AssetCheckResult]
 
 
 class OpenStudy(Protocol):
     def snapshot(self) -> list[Record]:
         """Archives every input file. Later steps read those copies, so a file may change mid-run."""
 
-    def study_files(self, input_files: pd.DataFrame) -> StudyFiles: ...
+    def reference(self, input_files: pd.DataFrame) -> Reference: ...
 
-    def read_decisions(self, input_files: pd.DataFrame) -> list[Record]: ...
+    def read_records(self, input_files: pd.DataFrame) -> dict[str, list[Record]]: ...
 
     def read_submissions(self, input_files: pd.DataFrame) -> Parsed: ...
 
-    def publish(self, stored: dict[str, Path]) -> Tables:
-        """Replaces results.duckdb with these tables, and returns the history that it added."""
+    def publish(self, tables: list[str]) -> int:
+        """Replaces results.duckdb with these stored tables and the history, and returns the number of the run."""
+
+    def history(self) -> Tables: ...
 
     def write_reports(self) -> list[Path]: ...
 

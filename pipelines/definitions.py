@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, cast
 
 import dagster as dg
 
@@ -11,9 +10,10 @@ from assets.graph import ASSETS
 from assets.study import RESOURCE
 from factors.errors import StudyError
 from pipelines.automation import JOB, inputs_sensor, nightly_schedule, run_tags
-from pipelines.storage import TableStore
+from pipelines.storage import TableIOManager
 from pipelines.study.folder import Study
-from pipelines.study.locked_study import LockedStudy, Progress, no_progress, open_study
+from pipelines.study.locked_study import LockedStudy, open_study
+from pipelines.study.progress import Progress, no_progress
 
 STUDY_VARIABLE = "BATBENCH_STUDY"
 
@@ -24,16 +24,11 @@ def study_resources(study: Study, progress: Progress = no_progress) -> dict[str,
         with open_study(study, progress) as locked:
             yield locked
 
-    def tables(context: dg.InitResourceContext) -> Iterator[TableStore]:
-        store = TableStore(study.scratch("tables"), context.resources.study.draft.offer)
-        with store.writer:
-            yield store
-            store.finish_writing()
+    @dg.io_manager(description="Validated tables, as Parquet in .batbench/tables/.", required_resource_keys={RESOURCE})
+    def tables(context: dg.InitResourceContext) -> TableIOManager:
+        return TableIOManager(context.resources.study.tables)
 
-    about = "Validated tables, as Parquet in .batbench/tables/."
-    # Dagster takes a generator here, as for any resource; only its annotation does not say so.
-    io_manager = dg.IOManagerDefinition(cast(Any, tables), required_resource_keys={RESOURCE}, description=about)
-    return {RESOURCE: locked_study, "io_manager": io_manager}
+    return {RESOURCE: locked_study, "io_manager": tables}
 
 
 def study_definitions(study: Study) -> dg.Definitions:

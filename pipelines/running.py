@@ -9,7 +9,8 @@ from assets.publication import REPORTS
 from factors.errors import FailureError, StudyError
 from pipelines.definitions import study_resources
 from pipelines.study.folder import Study
-from pipelines.study.locked_study import Progress, no_progress
+from pipelines.study.progress import Progress, no_progress
+from schemas.model import Text
 
 
 def _throwaway_instance() -> dg.DagsterInstance:
@@ -37,6 +38,11 @@ def run_study(study: Study, reports: bool = True, progress: Progress = no_progre
         cause = error.user_exception if isinstance(error, dg.DagsterUserCodeExecutionError) else error
         if isinstance(cause, StudyError | FailureError):
             raise cause from None
-        raise FailureError(f"The run failed, and any earlier results stand: {type(cause).__name__}: {cause}") from error
+        raise FailureError(
+            Text(
+                f"The run failed, and any earlier results stand: {type(cause).__name__}: {cause}",
+                f"Расчёт не выполнен, прежние результаты сохранены: {type(cause).__name__}: {cause}",
+            )
+        ) from error
     written = result.asset_materializations_for_node(REPORTS)[0].metadata if reports else {}
     return [Path(str(path.value)) for path in written.values()]

@@ -1,61 +1,49 @@
 """Dagster's webserver and daemon for one study, on loopback."""
 
-import glob
 import os
-import shutil
 import signal
 import socket
 import subprocess
+import sys
 import sysconfig
-import tempfile
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
-import dagster as dg
 from filelock import FileLock, Timeout
 
 from factors.errors import FailureError, StudyError
-from factors.reference import load_reference
-from pipelines.automation import LAUNCHED, nightly_schedule
+from pipelines.automation import nightly_schedule
+from pipelines.dagster_home import dagster_home
 from pipelines.definitions import STUDY_VARIABLE
 from pipelines.study.archive import Archive
 from pipelines.study.folder import Study
 from pipelines.study.locked_study import refuse_newer_results
+from schemas.model import Text
 
 HOST = "127.0.0.1"
 _GRACE_S = 15
-_INSTANCE = """\
-telemetry:
-  enabled: false
-nux:
-  enabled: false
-run_queue:
-  dequeue_interval_seconds: 1
-retention:
-  sensor:
-    purge_after_days:
-      skipped: 1
-"""
-_WORKSPACE = "load_from:\n  - python_module: {module_name: pipelines.definitions, location_name: batbench}\n"
 
 
 def serve(study: Study, port: int, on_ready: Callable[[str, Path], None]) -> None:
     """Until SIGINT or SIGTERM."""
-    load_reference(study.study_files())
     nightly_schedule(study)
     Archive(study)
     refuse_newer_results(study)
     if _answers(port):
-        raise StudyError(f"Port {port} is in use. Choose another with --port.")
+        raise StudyError(
+            Text(f"Port {port} is in use. Choose another with --port.", f"Порт {port} занят. Укажите другой в --port.")
+        )
     study.archive.mkdir(exist_ok=True)
     try:
-        with FileLock(study.archive / ".serve.lock", blocking=False), _plain_path(study.scratch("dagster")) as home:
-            _prepare_home(study, home)
+        with FileLock(study.archive / ".serve.lock", blocking=False), dagster_home(study) as home:
+            _end_children_with_this_process()
             _supervise(study, home, port, on_ready)
     except Timeout:
-        raise StudyError(f"{study.root} is already being served.") from None
+        raise StudyError(
+            Text(f"{study.root} is already being served.", f"Для {study.root} сервер уже запущен.")
+        ) from None
 
 
 def _answers(port: int) -> bool:
@@ -63,50 +51,34 @@ def _answers(port: int) -> bool:
         return probe.connect_ex((HOST, port)) == 0
 
 
-@contextmanager
-def _plain_path(folder: Path) -> Iterator[Path]:
-    """Dagster takes its home's path for a pattern. Under `[2025]` it would miss its settings, and turn telemetry on."""
-    if glob.escape(str(folder)) == str(folder):
-        yield folder
-        return
-    with tempfile.TemporaryDirectory() as temporary:
-        link = Path(temporary) / "dagster"
-        link.symlink_to(folder, target_is_directory=True)
-        yield link
+def _end_children_with_this_process() -> None:
+    """Windows has no process groups to kill. It ends a job's processes with their holder, however that one ends."""
+    if sys.platform == "win32":
+        import win32api
+        import win32job
 
-
-def _prepare_home(study: Study, home: Path) -> None:
-    def prepare() -> None:
-        study.scratch("dagster")
-        (home / "dagster.yaml").write_text(_INSTANCE)
-        (home / "workspace.yaml").write_text(_WORKSPACE)
-        with dg.DagsterInstance.from_config(str(home)) as instance:
-            instance.all_instigator_state()
-            instance.all_asset_keys()
-            # A run that a killed server left unfinished would stay so for ever.
-            for run in instance.get_runs(dg.RunsFilter(statuses=LAUNCHED)):
-                instance.report_run_failed(run, "The server stopped during this run.")
-
-    try:
-        prepare()
-    except Exception:  # Dagster's storage holds only its logs, so a damaged one is begun again.
-        shutil.rmtree(study.scratch("dagster"))
-        prepare()
+        job, kind = win32job.CreateJobObject(None, ""), win32job.JobObjectExtendedLimitInformation
+        limits = win32job.QueryInformationJobObject(job, kind)
+        limits["BasicLimitInformation"]["LimitFlags"] = win32job.JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE
+        win32job.SetInformationJobObject(job, kind, limits)
+        win32job.AssignProcessToJobObject(job, win32api.GetCurrentProcess())
+        job.Detach()
 
 
 def _supervise(study: Study, home: Path, port: int, on_ready: Callable[[str, Path], None]) -> None:
-    scripts, log_path = Path(sysconfig.get_path("scripts")), home.resolve() / "serve.log"
+    scripts, log_path = Path(sysconfig.get_path("scripts")), home / "serve.log"
     environment = os.environ | {
         "DAGSTER_HOME": str(home),
         STUDY_VARIABLE: str(study.root),
         "DAGSTER_DISABLE_TELEMETRY": "1",
+        "PYTHONUTF8": "1",  # Else on Windows its log is in a code page that may lack the letters of a file's name.
     }
     commands = (
         [str(scripts / "dagster-webserver"), "--host", HOST, "--port", str(port)],
         [str(scripts / "dagster-daemon"), "run"],
     )
     stop_signals: list[int] = []
-    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+    for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"):
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), lambda number, _: stop_signals.append(number))
     processes: list[subprocess.Popen[bytes]] = []
@@ -122,8 +94,13 @@ def _supervise(study: Study, home: Path, port: int, on_ready: Callable[[str, Pat
             ready = False
             while not stop_signals:
                 if any(process.poll() is not None for process in processes) and not stop_signals:
-                    ending = log_path.read_text(errors="replace")[-2000:]
-                    raise FailureError(f"Dagster stopped by itself. The end of {log_path}:\n{ending}")
+                    ending = log_path.read_text(encoding="utf-8", errors="replace")[-2000:]
+                    raise FailureError(
+                        Text(
+                            f"Dagster stopped by itself. The end of {log_path}:\n{ending}",
+                            f"Dagster остановился сам. Конец журнала {log_path}:\n{ending}",
+                        )
+                    )
                 if not ready and (ready := _answers(port)):
                     on_ready(f"http://{HOST}:{port}", log_path)
                 time.sleep(0.2)

@@ -5,6 +5,7 @@ from schemas.intake import INPUT_FILES, SHA256
 from schemas.model import Column, Table, Text, integer, number, text
 
 RUN_ID = integer("run_id", "Number of the run", "Номер расчёта", required=True, low=1)
+_SINCE_1_1 = ("Null for a run of version 1.0.", "Пусто для расчётов версии 1.0.")
 
 RUNS = Table(
     "runs",
@@ -23,6 +24,12 @@ RUNS = Table(
         integer("files", "Input files", "Исходных файлов", required=True),
         integer("accepted", "Plant-years accepted", "Принято анкет", required=True),
         integer("rejected", "Submissions rejected", "Отклонено анкет", required=True),
+        text("code_sha256", "Hash of batbench's code", "Хеш кода batbench").hinted(*_SINCE_1_1),
+        text(
+            "factors_sha256",
+            "Hash under which archive/ holds the list of the built-in factors",
+            "Хеш списка встроенных коэффициентов",
+        ).hinted(*_SINCE_1_1),
     ),
     ("run_id",),
 )
@@ -36,6 +43,7 @@ INPUT_HISTORY = Table(
         text("change", "Change", "Изменение", required=True, choices=("added", "changed", "removed")),
         SHA256.optional,
     ),
+    ("run_id", "path"),
 )
 LEVEL_HISTORY = Table(
     "level_history",
@@ -59,5 +67,6 @@ FORMAT = Table(
     Text("Format", "Формат"),
     "The one row that says how this file is laid out.",
     (integer("format_version", "Format version", "Версия формата", required=True),),
+    ("format_version",),
 )
 HISTORY_TABLES = (RUNS, INPUT_HISTORY, LEVEL_HISTORY, FORMAT)

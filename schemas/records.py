@@ -94,7 +94,6 @@ REGISTER = Table(
     "One plant that should answer, as plants.csv lists it.",
     (*REGISTER_SHEET.fields, *_ADDRESS),
     ("plant_id",),
-    published=False,
 )
 
 ADOPTIONS_SHEET = Sheet(
@@ -126,7 +125,6 @@ ADOPTIONS = Table(
         *_ADDRESS,
     ),
     (*CURVE_KEY, "level"),
-    published=False,
 )
 
 RECORD_SHEETS = {sheet.name: sheet for sheet in (DECISIONS_SHEET, REGISTER_SHEET, ADOPTIONS_SHEET)}

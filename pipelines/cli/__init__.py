@@ -2,14 +2,14 @@
 
 import atexit
 import gc
+import os
 import sys
 from typing import Annotated
 
 import typer
 
-from factors.errors import FailureError, StudyError
 from pipelines.cli.arguments import questionnaire, result, review, study
-from pipelines.cli.arguments.common import BAD_INPUT, FAILED
+from pipelines.cli.streams import set_up_streams
 
 OBJECTS_BETWEEN_COLLECTIONS = 500_000
 app = typer.Typer(
@@ -39,20 +39,17 @@ def _options(
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
+    set_up_streams()
+    # The current folder may be a study that someone sent: no child imports from it, or finds a program there.
+    os.environ.update(PYTHONSAFEPATH="1", NoDefaultCurrentDirectoryInExePath="1")
     # Imports and parsing make millions of objects and next to no cycles; collecting at the usual pace costs seconds.
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
     try:
         app(prog_name="batbench")
     except Exception as error:
-        from pipelines.cli.terminal import say
+        from pipelines.cli.failures import report_failure
 
         if "--debug" in sys.argv:
             raise
-        if isinstance(error, NotADirectoryError | FileExistsError):
-            error = StudyError(f"{error.filename}: a file stands where a folder is needed.")
-        is_worded = isinstance(error, StudyError | FailureError)
-        say(str(error) if is_worded else f"batbench failed: {type(error).__name__}: {error}", "red", errors=True)
-        sys.exit(BAD_INPUT if isinstance(error, StudyError) else FAILED)
+        sys.exit(report_failure(error, sys.argv[1:]))

@@ -3,19 +3,31 @@
 import hashlib
 import json
 import os
-from pathlib import Path, PurePosixPath
+import re
+from pathlib import Path
 
 from factors.errors import StudyError
 from factors.written_aside import written_aside
-from pipelines.study.folder import SUBMISSIONS, Study
+from pipelines.study.folder import Study, long_path
+from pipelines.study.hashes import BLOCK, Manifest, hash_bytes, hash_file, manifest_bytes
+from questionnaires.formats.sources import Part
 from reports.results import NewerFormatError
 from schemas.catalog import FORMAT_VERSION
-from schemas.model import Record
+from schemas.model import Record, Text
 
-_BLOCK = 1024 * 1024
 _MOST_FLUSHED_SINGLY = 200
-_EMPTY = hashlib.sha256().hexdigest()
-Manifest = dict[str, str]  # Each input's hash, by its name in the study.
+_SHA256 = re.compile("[0-9a-f]{64}")
+_IN_EVERY_RECORD = {"run_id": int, "run_at": str, "version": str, "inputs_sha256": str, "changes": list, "levels": list}
+
+
+class DamagedError(StudyError):
+    def __init__(self, what: object) -> None:
+        super().__init__(
+            Text(
+                f"{what} is missing or damaged. Bring it back from a backup of archive/.",
+                f"{what}: файл утрачен или повреждён. Верните его из резервной копии папки archive/.",
+            )
+        )
 
 
 def flush(path: Path) -> None:
@@ -23,41 +35,17 @@ def flush(path: Path) -> None:
         os.fsync(file.fileno())
 
 
-def hash_file(path: Path | str) -> str:
-    digest = hashlib.sha256()
-    with open(path, "rb", buffering=0) as file:  # noqa: PTH123
-        while block := file.read(_BLOCK):
-            digest.update(block)
-    return digest.hexdigest()
-
-
-def manifest_bytes(manifest: Manifest) -> bytes:
-    return json.dumps(manifest, sort_keys=True, ensure_ascii=False, indent=0).encode()
-
-
-def manifest_now(study: Study) -> str:
-    """The hash that a run would record for the inputs as they are."""
-
-    def hashed(path: str) -> str:
-        try:
-            return hash_file(path)
-        except OSError:
-            return _EMPTY
-
-    return hashlib.sha256(manifest_bytes({name: hashed(path) for name, path in study.inputs().items()})).hexdigest()
-
-
 class Archive:
     def __init__(self, study: Study) -> None:
         self.root = study.archive
-        self.objects = str(self.root / "objects")
+        self.objects = str(long_path(self.root) / "objects")
         self.pending = self.root / "runs" / "pending.json"
         self.unflushed: list[Path] = []
         stated = self.root / "FORMAT"
         if stated.exists():
-            version = stated.read_text(errors="replace").strip()
+            version = stated.read_text(errors="replace").strip() if stated.is_file() else ""
             if not version.isdecimal():
-                raise StudyError(f"{stated} is damaged: it should hold a format version, such as {FORMAT_VERSION}.")
+                raise DamagedError(stated)
             if int(version) > FORMAT_VERSION:
                 raise NewerFormatError(self.root, int(version))
 
@@ -69,61 +57,78 @@ class Archive:
                 aside.write_text(f"{FORMAT_VERSION}\n")
                 flush(aside)
 
-    def _path(self, sha256: str) -> Path:
-        return Path(f"{self.objects}/{sha256[:2]}/{sha256}")
+    def _path(self, sha256: str) -> str:
+        return os.path.join(self.objects, sha256[:2], sha256)  # noqa: PTH118
 
-    def _holds(self, sha256: str) -> bool:
+    def _is_kept(self, sha256: str) -> bool:
+        """A hash comes from a record that anyone may have written, and a copy may be a link to a device."""
+        return bool(_SHA256.fullmatch(sha256)) and os.path.isfile(self._path(sha256))  # noqa: PTH113
+
+    def holds(self, sha256: str) -> bool:
         try:
-            return hash_file(f"{self.objects}/{sha256[:2]}/{sha256}") == sha256
+            return self._is_kept(sha256) and hash_file(self._path(sha256)) == sha256
         except OSError:
             return False
 
     def keep(self, data: bytes) -> str:
         """A copy that has been damaged is replaced."""
-        sha256 = hashlib.sha256(data).hexdigest()
-        if not self._holds(sha256):
-            path = self._path(sha256)
+        sha256 = hash_bytes(data)
+        if not self.holds(sha256):
+            path = Path(self._path(sha256))
             path.parent.mkdir(exist_ok=True)
             with written_aside(path) as aside:
                 aside.write_bytes(data)
             self.unflushed.append(path)
         return sha256
 
-    def keep_file(self, path: str) -> Record:
-        """Its row of input_files. A large file is copied in blocks, and named by what was copied."""
+    def keep_all(self, files: dict[str, bytes]) -> str:
+        """The hash of the list of them."""
+        return self.keep(manifest_bytes({name: self.keep(data) for name, data in files.items()}))
+
+    def keep_file(self, name: str, path: str) -> Part:
+        """One that another program has locked is kept as empty, with the reason."""
         try:
-            file = open(path, "rb")  # noqa: PTH123, SIM115
+            with open(path, "rb", buffering=0) as file:  # noqa: PTH123
+                data = file.readall() if os.fstat(file.fileno()).st_size < BLOCK else None
+            sha256 = hash_file(path) if data is None else ""
         except OSError as error:
-            return {"sha256": self.keep(b""), "size_bytes": 0, "unreadable": error.strerror}
-        with file:
-            size = os.fstat(file.fileno()).st_size
-            if size < _BLOCK:
-                data = file.read()
-                return {"sha256": self.keep(data), "size_bytes": len(data)}
-            if self._holds(sha256 := hash_file(path)):
-                return {"sha256": sha256, "size_bytes": size}
-            copy, digest = self.root / ".copy.new", hashlib.sha256()
-            try:
-                with copy.open("wb") as target:
-                    while block := file.read(_BLOCK):
-                        digest.update(block)
-                        target.write(block)
-                self._path(digest.hexdigest()).parent.mkdir(exist_ok=True)
-                flush(copy)
-                copy.replace(self._path(digest.hexdigest()))
-            finally:
-                copy.unlink(missing_ok=True)
-            return {"sha256": digest.hexdigest(), "size_bytes": file.tell()}
+            return Part(name, self.keep(b""), 0, error.strerror)
+        if data is not None:
+            return Part(name, self.keep(data), len(data))
+        sha256 = sha256 if self.holds(sha256) else self._copy_in_blocks(Path(path))
+        return Part(name, sha256, self.size(sha256))
+
+    def _copy_in_blocks(self, path: Path) -> str:
+        """The copy is named by what was copied, since the file may be changing."""
+        copy, digest = self.root / ".copy.new", hashlib.sha256()
+        copy.unlink(missing_ok=True)
+        try:
+            with path.open("rb") as file, copy.open("wb") as target:
+                while block := file.read(BLOCK):
+                    digest.update(block)
+                    target.write(block)
+            flush(copy)
+            kept = Path(self._path(digest.hexdigest()))
+            kept.parent.mkdir(exist_ok=True)
+            copy.replace(kept)
+        finally:
+            copy.unlink(missing_ok=True)
+        return digest.hexdigest()
+
+    def size(self, sha256: str) -> int:
+        if not self._is_kept(sha256):
+            raise DamagedError(self._path(sha256))
+        return Path(self._path(sha256)).stat().st_size
 
     def read(self, sha256: str) -> bytes:
-        path = self._path(sha256)
-        data = path.read_bytes() if path.is_file() else None
-        if data is None or hashlib.sha256(data).hexdigest() != sha256:
-            raise StudyError(f"{path} is missing or damaged. Bring it back from a backup of archive/.")
-        return data
+        if self._is_kept(sha256) and hash_bytes(data := Path(self._path(sha256)).read_bytes()) == sha256:
+            return data
+        raise DamagedError(self._path(sha256))
 
     def manifest(self, run: Record) -> Manifest:
-        manifest: Manifest = json.loads(self.read(run["inputs_sha256"]))
+        manifest = _json_object(self.read(run["inputs_sha256"]))
+        if manifest is None or not all(isinstance(sha256, str) for sha256 in manifest.values()):
+            raise DamagedError(self._path(run["inputs_sha256"]))
         return manifest
 
     def run_path(self, run_id: int) -> Path:
@@ -133,16 +138,27 @@ class Archive:
         return sorted(int(path.stem) for path in (self.root / "runs").glob("*.json") if path.stem.isdecimal())
 
     def run(self, run_id: int) -> Record:
-        try:
-            run: Record = json.loads(self.run_path(run_id).read_bytes())
-        except ValueError:
+        if not self.run_path(run_id).exists():
+            known = self.run_ids()
+            recorded = Text("no runs", "нет расчётов")
+            if known:
+                recorded = Text(f"runs {known[0]} to {known[-1]}", f"расчёты с {known[0]} по {known[-1]}")
             raise StudyError(
-                f"{self.run_path(run_id)} is damaged. Bring it back from a backup, or move it away."
-            ) from None
+                Text(
+                    f"There is no run {run_id}: the archive records {recorded.en}.",
+                    f"Расчёта {run_id} нет: в архиве {recorded.ru}.",
+                )
+            )
+        run = _record_at(self.run_path(run_id))
+        if run is None or run["run_id"] != run_id:
+            raise DamagedError(self.run_path(run_id))
         return run
 
     def last_run(self) -> Record | None:
         return next((self.run(run_id) for run_id in self.run_ids()[-1:]), None)
+
+    def pending_run(self) -> Record | None:
+        return _record_at(self.pending)
 
     def record(self, run: Record) -> None:
         """As pending, until its results are in place. Its inputs reach the disk first."""
@@ -156,21 +172,19 @@ class Archive:
             flush(aside)
 
     def settle_pending(self, was_published: bool) -> None:
-        if was_published and self.pending.exists():
-            self.pending.replace(self.run_path(json.loads(self.pending.read_bytes())["run_id"]))
+        if was_published and (run := self.pending_run()) and not self.run_path(run["run_id"]).exists():
+            self.pending.replace(self.run_path(run["run_id"]))
         self.pending.unlink(missing_ok=True)
 
-    def restore(self, run_id: int, target: Path) -> int:
-        """Lays out a run's inputs as a new study, and returns how many files there are."""
-        if run_id not in (known := self.run_ids()):
-            recorded = f"runs {known[0]} to {known[-1]}" if known else "no runs"
-            raise StudyError(f"There is no run {run_id}: the archive records {recorded}.")
-        manifest = self.manifest(self.run(run_id))
-        for name, sha256 in manifest.items():
-            if PurePosixPath(name).is_absolute() or ".." in PurePosixPath(name).parts or not self._holds(sha256):
-                raise StudyError(f"The archive's copy of {name}, {self._path(sha256)}, is missing or damaged.")
-        (target / SUBMISSIONS).mkdir(parents=True)
-        for name, sha256 in manifest.items():
-            (target / name).parent.mkdir(parents=True, exist_ok=True)
-            (target / name).write_bytes(self.read(sha256))
-        return len(manifest)
+
+def _record_at(path: Path) -> Record | None:
+    run = _json_object(path.read_bytes()) if path.is_file() else None
+    return run if run and all(isinstance(run.get(key), kind) for key, kind in _IN_EVERY_RECORD.items()) else None
+
+
+def _json_object(data: bytes) -> Record | None:
+    try:
+        content = json.loads(data)
+    except ValueError:
+        return None
+    return content if isinstance(content, dict) else None

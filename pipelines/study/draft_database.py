@@ -7,6 +7,7 @@ from pathlib import Path
 import duckdb
 import pyarrow as pa
 
+from pipelines.study.client_log import log_of
 from pipelines.study.folder import Study
 from schemas.catalog import PUBLISHED
 from schemas.model import Table
@@ -62,11 +63,6 @@ class Draft:
         self._database.close()
         self.connection, self.is_finished = None, True
 
-    def rename(self) -> None:
-        # A client that wrote to the old file may have left a log, which must not be replayed into the new one.
-        _log_of(self.study.results).unlink(missing_ok=True)
-        self.path.replace(self.study.results)
-
     def discard(self) -> None:
         self.copier.shutdown(cancel_futures=True)
         if self.connection is not None:
@@ -83,11 +79,7 @@ class Draft:
 
     def _remove(self) -> None:
         self.path.unlink(missing_ok=True)
-        _log_of(self.path).unlink(missing_ok=True)
-
-
-def _log_of(database: Path) -> Path:
-    return database.with_name(f"{database.name}.wal")
+        log_of(self.path).unlink(missing_ok=True)
 
 
 def _quoted(text: str) -> str:

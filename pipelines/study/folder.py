@@ -1,8 +1,8 @@
 """A study folder: where things are in it, and which files are its input."""
 
-import hashlib
 import os
 import re
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,10 +12,17 @@ from factors.reference import StudyFiles
 from factors.settings import SETTINGS_FILE
 from factors.text import decode
 from questionnaires.formats.sources import is_ignored
+from questionnaires.records.paths import RECORD_FILES, RECORD_FOLDERS
+from schemas.model import Text
 
 SUBMISSIONS, FACTORS = "submissions", "factors"
-DECISION_FILES = ("decisions.csv", "decisions.xlsx")
-_LOOKS_LIKE_OWN = re.compile(r"(decisions?|решения)(\.(csv|txt|xls.?|ods))+|study\.toml(\.txt)?|factors", re.IGNORECASE)
+INPUT_FILES = (SETTINGS_FILE, *RECORD_FILES)
+INPUT_FOLDERS = (FACTORS, *RECORD_FOLDERS, SUBMISSIONS)
+_LOOKS_LIKE_INPUT = re.compile(
+    r"(decisions?|решения|adopted|plants|реестр)(\.(csv|txt|xls.?|ods))+"
+    r"|study\.toml(\.txt)?|factors|decisions?|решения|adopted",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -25,7 +32,12 @@ class Study:
     @classmethod
     def at(cls, folder: Path) -> "Study":
         if not (folder / SUBMISSIONS).is_dir():
-            raise StudyError(f"{folder} is not a study: it has no {SUBMISSIONS}/ folder. `batbench init` makes one.")
+            raise StudyError(
+                Text(
+                    f"{folder} is not a study: it has no {SUBMISSIONS}/ folder. `batbench init` makes one.",
+                    f"{folder} — не исследование: в нём нет папки {SUBMISSIONS}/. Её создаёт `batbench init`.",
+                )
+            )
         return cls(folder.resolve())
 
     @classmethod
@@ -55,48 +67,70 @@ class Study:
     def archive(self) -> Path:
         return self.root / "archive"
 
+    def scratch_path(self, name: str) -> Path:
+        return self.root / ".batbench" / name
+
     def scratch(self, name: str) -> Path:
-        """A folder in .batbench/, made afresh if it is gone or something else stands in its place."""
-        for folder in (self.root / ".batbench", self.root / ".batbench" / name):
-            if not folder.is_dir():
+        """A folder in .batbench/, made afresh if it is gone, or if a file or a link stands in its place."""
+        for folder in (self.scratch_path(name).parent, self.scratch_path(name)):
+            if folder.is_symlink() or not folder.is_dir():
                 folder.unlink(missing_ok=True)
                 folder.mkdir(exist_ok=True)
         return folder
 
     @property
     def cache(self) -> Path:
-        return self.scratch("cache") / "parsed.zip"
+        return self.scratch_path("cache") / "parsed.zip"
 
     def inputs(self) -> dict[str, str]:
         """Each input's name in the study, and its path on disk."""
         if not (self.root / SUBMISSIONS).is_dir():
-            raise StudyError(f"{self.root / SUBMISSIONS} is gone. Nothing was published.")
-        return self._own_files(*DECISION_FILES) | dict(files_under(self.root / SUBMISSIONS, f"{SUBMISSIONS}/"))
+            gone = self.root / SUBMISSIONS
+            raise StudyError(
+                Text(f"{gone} is gone. Nothing was published.", f"Папки {gone} больше нет. Результаты не записаны.")
+            )
+        return self._files(INPUT_FILES, INPUT_FOLDERS)
 
     def study_files(self) -> StudyFiles:
-        return tuple((name, Path(path).read_bytes()) for name, path in sorted(self._own_files().items()))
+        files = self._files((SETTINGS_FILE,), (FACTORS,))
+        return tuple((name, Path(path).read_bytes()) for name, path in sorted(files.items()))
 
-    def _own_files(self, *more: str) -> dict[str, str]:
-        for name in sorted(entry.name for entry in self.root.iterdir()):
-            if _LOOKS_LIKE_OWN.fullmatch(name) and name not in (SETTINGS_FILE, FACTORS, *DECISION_FILES):
-                raise StudyError(
-                    f"{name} would not be read. A study reads {SETTINGS_FILE}, {FACTORS}/ and "
-                    f"{' or '.join(DECISION_FILES)}, spelt just so: rename it, or move it away."
-                )
-        files = {name: str(self.root / name) for name in (SETTINGS_FILE, *more) if os.path.lexists(self.root / name)}
-        return files | dict(files_under(self.root / FACTORS, f"{FACTORS}/") if (self.root / FACTORS).is_dir() else ())
+    def _files(self, names: tuple[str, ...], folders: tuple[str, ...]) -> dict[str, str]:
+        root = long_path(self.root)
+        for entry in sorted(root.iterdir()):
+            _require_right_name(entry)
+        files = {name: str(root / name) for name in names if (root / name).is_file()}
+        for folder in folders:
+            if (root / folder).is_dir():
+                files.update(files_under(root / folder, f"{folder}/"))
+        return files
 
-    def signature(self) -> tuple[str, list[tuple[str, float]]]:
-        """Changes with any input's name, size or time, without reading one. Also each path's time of last change."""
-        digest, changed = hashlib.sha256(), []
-        for name, path in sorted(self.inputs().items()):
-            try:
-                stat = os.stat(path)  # noqa: PTH116 - a Path for each of 20,000 files costs more than the call.
-            except OSError:
-                continue
-            digest.update(repr((name, stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns)).encode())
-            changed.append((path, stat.st_ctime))
-        return digest.hexdigest(), changed
+
+def _require_right_name(entry: Path) -> None:
+    """Passing over what was meant as an input would change a level in silence."""
+    name = entry.name
+    if (name in INPUT_FILES and entry.is_file()) or (name in INPUT_FOLDERS and entry.is_dir()):
+        return
+    if _LOOKS_LIKE_INPUT.fullmatch(name):
+        files, folders = ", ".join(INPUT_FILES), ", ".join(f"{folder}/" for folder in INPUT_FOLDERS)
+        raise StudyError(
+            Text(
+                f"{name} would not be read. A study reads the files {files} and the folders {folders}, "
+                "spelt just so: rename it, or move it away.",
+                f"{name} не будет прочитан. Исследование читает файлы {files} и папки {folders}, "
+                "названные именно так: переименуйте или уберите его.",
+            )
+        )
+
+
+def long_path(path: Path) -> Path:
+    """On Windows, in the form that may pass 260 characters."""
+    if sys.platform != "win32":
+        return path
+    whole = str(path.resolve())
+    if whole.startswith("\\\\?\\"):
+        return Path(whole)
+    return Path(f"\\\\?\\UNC{whole[1:]}" if whole.startswith("\\\\") else f"\\\\?\\{whole}")
 
 
 def files_under(folder: Path | str, prefix: str = "", above: tuple[str, ...] = ()) -> Iterator[tuple[str, str]]:

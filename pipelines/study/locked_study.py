@@ -1,35 +1,30 @@
 """The study as a Dagster resource. It is open for one run at a time, whoever starts it."""
 
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from functools import cached_property
 from pathlib import Path
 
 import pandas as pd
 from filelock import FileLock, Timeout
 
 from factors.errors import FailureError, StudyError
-from factors.reference import StudyFiles, load_reference
-from factors.settings import SETTINGS_FILE
+from factors.reference import Reference
 from pipelines.study import publishing
 from pipelines.study.archive import Archive
 from pipelines.study.draft_database import Draft
-from pipelines.study.folder import DECISION_FILES, FACTORS, SUBMISSIONS, Study
-from pipelines.study.parsing_workers import parsing_executor
-from questionnaires.acceptance import accept
-from questionnaires.batch import Parsed, parse_sources
-from questionnaires.cache import ParseCache
-from questionnaires.formats.sources import Part, group_sources
-from questionnaires.records.decisions import read_decisions
+from pipelines.study.folder import Study
+from pipelines.study.inputs import Inputs
+from pipelines.study.installation import running_installation
+from pipelines.study.parsing import parse
+from pipelines.study.progress import Progress, no_progress
+from pipelines.study.published import newest_results
+from pipelines.study.working_tables import WorkingTables
+from questionnaires.batch import Parsed
+from questionnaires.formats.sources import Part
 from reports.results import NewerFormatError, open_results
 from schemas.frames import Tables
-from schemas.model import Record
-
-_CHEAPER_TO_PARSE_AGAIN = 0.01  # While so small a part of the files has changed, the cache is not worth rewriting.
-Progress = Callable[[str, int, int], None]  # A stage, and how much of how much is done.
-
-
-def no_progress(stage: str, done: int, total: int) -> None:
-    pass
+from schemas.model import Record, Text
 
 
 @contextmanager
@@ -49,6 +44,7 @@ def open_study(study: Study, progress: Progress = no_progress) -> Iterator["Lock
         archive.settle_pending(was_published=not study.unpublished.exists())
         locked = LockedStudy(study, archive, progress)
         closing.callback(locked.draft.discard)
+        closing.callback(locked.tables.close)
         yield locked
 
 
@@ -65,62 +61,59 @@ def refuse_newer_results(study: Study) -> None:
 class LockedStudy:
     def __init__(self, study: Study, archive: Archive, progress: Progress) -> None:
         self.study, self.archive, self.progress = study, archive, progress
+        self.installation = running_installation()
         self.draft = Draft(study)
+        self.tables = WorkingTables(study.scratch("tables"), lambda: self._state, self.draft.offer)
+        self.archived: Inputs | None = None
+        self.published_history: Tables = {}
+
+    @cached_property
+    def _state(self) -> str:
+        """A run that does not archive the input is held to the folder as it is now."""
+        return self.installation.state_of((self.archived or Inputs.of_folder(self.study)).sha256)
 
     def snapshot(self) -> list[Record]:
         self.progress("archiving", 0, 0)
-        rows = [{"path": name} | self.archive.keep_file(path) for name, path in sorted(self.study.inputs().items())]
-        for row in rows:
-            if row.get("unreadable") and not row["path"].startswith(f"{SUBMISSIONS}/"):
-                raise StudyError(f"{row['path']} cannot be opened: {row['unreadable']}")
-        return rows
+        parts = (self.archive.keep_file(name, path) for name, path in self.study.inputs().items())
+        self.archived = Inputs.of(parts, self.archive.read)
+        return self.archived.rows
 
-    def _contents(self, input_files: pd.DataFrame, *prefixes: str) -> dict[str, bytes]:
-        rows = input_files[input_files["path"].str.startswith(prefixes)]
-        return {path: self.archive.read(sha256) for path, sha256 in zip(rows["path"], rows["sha256"], strict=True)}
+    def _inputs(self, input_files: pd.DataFrame) -> Inputs:
+        if self.archived is None:
+            rows = input_files[["path", "sha256", "size_bytes", "unreadable"]].to_numpy(dtype=object, na_value=None)
+            self.archived = Inputs.of((Part(*row) for row in rows), self.archive.read)
+        return self.archived
 
-    def study_files(self, input_files: pd.DataFrame) -> StudyFiles:
-        return tuple(self._contents(input_files, SETTINGS_FILE, f"{FACTORS}/").items())
+    def reference(self, input_files: pd.DataFrame) -> Reference:
+        return self._inputs(input_files).reference
 
-    def read_decisions(self, input_files: pd.DataFrame) -> list[Record]:
-        return read_decisions(
-            self._contents(input_files, *DECISION_FILES), load_reference(self.study_files(input_files))
-        )
+    def read_records(self, input_files: pd.DataFrame) -> dict[str, list[Record]]:
+        return self._inputs(input_files).records
 
     def read_submissions(self, input_files: pd.DataFrame) -> Parsed:
-        study_files, prefix = self.study_files(input_files), f"{SUBMISSIONS}/"
-        reference = load_reference(study_files)
-        rows = input_files[input_files["path"].str.startswith(prefix)].to_numpy(dtype=object, na_value=None)
-        sources = group_sources((Part(path.removeprefix(prefix), *rest) for path, *rest in rows), reference)
-        self.progress("reading", 0, 0)
-        cache = ParseCache(self.study.cache, study_files)
-        parsed, changed = cache.load(sources)
-        with parsing_executor(reference.settings.parsing, len(changed)) as (executor, workers):
-            done = 0
-            for files, tables in parse_sources(
-                changed, lambda part: self.archive.read(part.sha256), study_files, executor, 2 * workers + 1
-            ):
-                parsed.append(tables)
-                done += files
-                self.progress("reading", done, len(changed))
-        if len(changed) > _CHEAPER_TO_PARSE_AGAIN * len(sources):
-            with suppress(OSError):
-                cache.save(sources, parsed)
-        self.progress("computing", 0, 0)
-        return accept(parsed)
+        self.study.scratch(self.study.cache.parent.name)
+        return parse(self._inputs(input_files), self.study.cache, self.progress, remember=True)
 
-    def publish(self, stored: dict[str, Path]) -> Tables:
+    def publish(self, tables: list[str]) -> int:
         self.progress("publishing", 0, 0)
-        return publishing.publish(self.study, self.archive, self.draft, stored)
+        self.published_history = publishing.publish(self.study, self.archive, self.draft, self.tables.files(tables))
+        return int(self.published_history["runs"]["run_id"].max())
+
+    def history(self) -> Tables:
+        return self.published_history or publishing.history_tables(list(map(self.archive.run, self.archive.run_ids())))
 
     def write_reports(self) -> list[Path]:
         self.progress("reporting", 0, 0)
+        results = newest_results(self.study)
         try:
             from reports.report_files import write_sector_reports
 
-            return write_sector_reports(self.study.results, self.study.reports)
+            return write_sector_reports(results, self.study.reports)
         except Exception as error:
+            cause = f"{type(error).__name__}: {error}"
             raise FailureError(
-                f"The results are published in {self.study.results}, "
-                f"but the reports could not be written: {type(error).__name__}: {error}"
+                Text(
+                    f"The results are published in {results}, but the reports could not be written: {cause}",
+                    f"Результаты записаны в {results}, но отчёты записать не удалось: {cause}",
+                )
             ) from error

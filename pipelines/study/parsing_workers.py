@@ -9,13 +9,18 @@ from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 from multiprocessing.context import BaseContext
+from urllib.parse import urlsplit
 
 from factors.errors import StudyError
 from factors.settings import SETTINGS_FILE, Parsing
-from questionnaires.cache import reader_version
+from pipelines.study.installation import reader_version
+from schemas.model import Text
 
 _FILES_THAT_PAY_FOR_A_PROCESS = 100
+_MOST_PROCESSES = 61  # Windows allows a pool no more.
 _PATIENCE_S = 20
+SCHEDULER_VARIABLE = "BATBENCH_TRUSTED_SCHEDULER"
+_THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
 
 
 def warm_up(files: int) -> None:
@@ -38,11 +43,11 @@ def _process_context() -> BaseContext:
 def parsing_executor(settings: Parsing, files: int) -> Iterator[tuple[Executor | None, int]]:
     """An executor, or None to parse here, and how many chunks it works on at once."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    workers = settings.workers or min(cores, files // _FILES_THAT_PAY_FOR_A_PROCESS)
-    if files and settings.scheduler:
+    workers = min(settings.workers or min(cores, files // _FILES_THAT_PAY_FOR_A_PROCESS), files, _MOST_PROCESSES)
+    if files and settings.scheduler and is_trusted(settings.scheduler):
         with _cluster(settings.scheduler) as cluster:
             yield cluster
-    elif files and workers > 1:
+    elif workers > 1:
         pool = ProcessPoolExecutor(workers, _process_context(), _start_worker, gc.get_threshold())
         try:
             yield pool, workers
@@ -50,6 +55,19 @@ def parsing_executor(settings: Parsing, files: int) -> Iterator[tuple[Executor |
             pool.shutdown(cancel_futures=True)
     else:
         yield None, 1
+
+
+def is_trusted(scheduler: str) -> bool:
+    """What a cluster sends back is unpickled, so it can run code here. A study's word for it is not enough."""
+    try:
+        host = urlsplit(scheduler if "://" in scheduler else f"//{scheduler}").netloc.rpartition(":")[0]
+    except ValueError:
+        host = ""
+    if not host:
+        raise _cluster_error(
+            f"{scheduler} is no address such as tcp://host:8786", f"{scheduler} — не адрес вида tcp://host:8786"
+        )
+    return host.strip("[]") in _THIS_MACHINE or scheduler == os.environ.get(SCHEDULER_VARIABLE)
 
 
 def _start_worker(*collection_thresholds: int) -> None:
@@ -66,21 +84,35 @@ def _start_worker(*collection_thresholds: int) -> None:
 
 @contextmanager
 def _cluster(address: str) -> Iterator[tuple[Executor, int]]:
-    setting = f"{SETTINGS_FILE}: parsing.scheduler"
     try:
         from distributed import Client
     except ImportError:
-        raise StudyError(f"{setting} needs Dask: install batbench with its extra, batbench[cluster].") from None
+        raise _cluster_error(
+            "it needs Dask: install batbench with its extra, batbench[cluster]",
+            "нужен Dask: установите batbench с дополнением batbench[cluster]",
+        ) from None
     try:
         client = Client(address, timeout=_PATIENCE_S, set_as_default=False)
     except (OSError, ValueError) as error:
-        raise StudyError(f"{setting}: no Dask scheduler answers at {address}: {error}") from None
+        raise _cluster_error(
+            f"no Dask scheduler answers at {address}: {error}", f"планировщик Dask {address} не отвечает: {error}"
+        ) from None
     with client:
         try:
             client.wait_for_workers(1, timeout=_PATIENCE_S)
             versions = client.run(reader_version)
         except (TimeoutError, ImportError) as error:
-            raise StudyError(f"{setting}: the cluster has no worker that can run batbench: {error}") from None
+            raise _cluster_error(
+                f"the cluster has no worker that can run batbench: {error}",
+                f"в кластере нет узла, на котором работает batbench: {error}",
+            ) from None
         if others := [worker for worker, version in versions.items() if version != reader_version()]:
-            raise StudyError(f"{setting}: the worker {others[0]} has another version of batbench or of its readers.")
+            raise _cluster_error(
+                f"the worker {others[0]} has another version of batbench or of its readers",
+                f"на узле {others[0]} другая версия batbench или библиотек чтения",
+            )
         yield client.get_executor(pure=False), sum(client.nthreads().values())
+
+
+def _cluster_error(*causes: str) -> StudyError:
+    return StudyError(Text(*(f"{SETTINGS_FILE}: parsing.scheduler: {cause}." for cause in causes)))

@@ -8,13 +8,18 @@ from pathlib import Path
 import duckdb
 
 from factors.errors import FailureError, StudyError
-from pipelines.study.archive import Archive, Manifest, flush, manifest_bytes
+from factors.written_aside import put_in_place
+from pipelines.study.archive import Archive, flush
+from pipelines.study.client_log import before_replacing
 from pipelines.study.draft_database import Draft
 from pipelines.study.folder import Study
+from pipelines.study.hashes import Manifest, manifest_bytes
+from pipelines.study.installation import running_installation
+from pipelines.study.published import results_seal
 from schemas.catalog import FORMAT_VERSION, PUBLISHED
 from schemas.frames import Tables, frame_of, to_arrow
 from schemas.history import HISTORY_TABLES
-from schemas.model import Record
+from schemas.model import Record, Text
 from schemas.validation import validate
 
 _LEVELS = """
@@ -29,20 +34,19 @@ _LEVELS = """
 def publish(study: Study, archive: Archive, draft: Draft, stored: dict[str, Path]) -> Tables:
     database = draft.holding(stored)
     for check, example in database.sql('select "check", example from reconciliations where not passed').fetchall():
-        raise FailureError(f"The reconciliation {check} failed at {example}. Nothing was published.")
+        raise FailureError(
+            Text(
+                f"The reconciliation {check} failed at {example}. Nothing was published.",
+                f"Сверка {check} не сошлась: {example}. Результаты не записаны.",
+            )
+        )
     run = _describe_run(database, archive)
-    history = _history([*map(archive.run, archive.run_ids()), run])
+    history = history_tables([*map(archive.run, archive.run_ids()), run])
     draft.finish({name: to_arrow(frame, PUBLISHED[name]) for name, frame in history.items()})
     flush(draft.path)
-    archive.record(run)
-    try:
-        draft.rename()
-    except OSError as error:
-        archive.settle_pending(was_published=False)
-        raise FailureError(
-            f"{study.results} cannot be replaced ({error.strerror}). Close the programs that have it open "
-            f"and run again. The new results are in {draft.path}."
-        ) from None
+    archive.record(run | {"seal": results_seal(run, draft.path)})
+    before_replacing(study)
+    put_in_place(draft.path, study.results)
     archive.settle_pending(was_published=True)
     return history
 
@@ -68,6 +72,8 @@ def _describe_run(database: duckdb.DuckDBPyConnection, archive: Archive) -> Reco
         "run_at": datetime.now(UTC).replace(tzinfo=None).isoformat(timespec="seconds"),
         "version": version("batbench"),
         "inputs_sha256": archive.keep(manifest_bytes(manifest)),
+        "code_sha256": running_installation().code_sha256,
+        "factors_sha256": archive.keep_all(running_installation().factor_files),
         "files": len(manifest),
         "accepted": statuses.get("accepted", 0),
         "rejected": statuses.get("rejected", 0),
@@ -76,7 +82,7 @@ def _describe_run(database: duckdb.DuckDBPyConnection, archive: Archive) -> Reco
     }
 
 
-def _history(runs: list[Record]) -> Tables:
+def history_tables(runs: list[Record]) -> Tables:
     def of_runs(part: str) -> list[Record]:
         return [row | {"run_id": run["run_id"]} for run in runs for row in run[part]]
 
