@@ -1,12 +1,12 @@
 """Totals among rows that look like any other. One is dropped only if something calls it a total and the sum agrees."""
 
 import math
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from itertools import count, takewhile
-from operator import attrgetter
 
 from questionnaires.rules.doubts import doubt
-from questionnaires.rules.tallies import Entry, Tally, covers, grouped, place_of, total_of
+from questionnaires.rules.tallies import PLACE, Entry, Tally, covers, place_of, total_of
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.labels import Kind, calls_it_whole, kind_of_label
 from questionnaires.values.row import Row
@@ -48,26 +48,29 @@ def warn_of_labelled_parts(reading: Reading, tally: Tally) -> None:
 
 
 def warn_of_unlabelled_totals(reading: Reading, tally: Tally) -> None:
-    for entries in _sets_that_may_hold_a_total(tally.entries):
+    if len(tally.entries) < 3:
+        return
+    columns = [name for name in PLACE if name in reading.layouts[tally.sheet].columns]
+    for entries in _sets_that_may_hold_a_total(tally.entries, ["base_unit", *columns]):
         amounts = [entry.amount for entry in entries]
         if not math.isclose(2 * max(amounts), sum(amounts), rel_tol=_UNLABELLED):
             continue
         *parts, largest = sorted(entries, key=lambda entry: entry.amount)
         is_doubted = any(entry.row.doubted for entry in entries)
-        if not is_doubted and _adds_up(largest, parts, _UNLABELLED) and _is_telling(tally, largest, parts):
+        if not is_doubted and len({entry.base for entry in entries}) == 1 and _adds_up(largest, parts, _UNLABELLED) and _is_telling(tally, largest, parts):
             _warn(reading, "row_like_total", tally, largest)
 
 
-def _sets_that_may_hold_a_total(entries: list[Entry]) -> Iterator[list[Entry]]:
-    """All the rows in one base unit, and those of each line."""
-    if len(entries) < 3:
-        return
-    if len({(entry.base, entry.row.get("line")) for entry in entries}) == 1:
-        yield entries
-        return
-    for alike in grouped(entries, attrgetter("base")).values():
-        lines = grouped(alike, lambda entry: entry.row.get("line"))
-        yield from (span for span in (alike, *(lines.values() if len(lines) > 1 else ())) if len(span) > 2)
+def _sets_that_may_hold_a_total(entries: list[Entry], columns: Sequence[str]) -> Iterator[list[Entry]]:
+    """All the rows, then those of each line, of each subprocess in it, and so on."""
+    yield entries
+    for depth, name in enumerate(columns, 1):
+        labels = [entry.row.get(name) for entry in entries]
+        if len(set(labels)) > 1:
+            for label in (label for label, rows in Counter(labels).items() if rows > 2):
+                span = [entry for entry, own in zip(entries, labels, strict=True) if own == label]
+                yield from _sets_that_may_hold_a_total(span, columns[depth:])
+            return
 
 
 def _is_telling(tally: Tally, whole: Entry, parts: list[Entry]) -> bool:
