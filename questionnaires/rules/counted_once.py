@@ -2,11 +2,21 @@
 
 from questionnaires.rules.repeats import warn_of_copied_rows, warn_of_other_processes, warn_of_other_units
 from questionnaires.rules.tallies import Entry, Tally, tallies_of
-from questionnaires.rules.totals import take_labelled_totals, warn_of_labelled_parts, warn_of_unlabelled_totals
+from questionnaires.rules.totals import (
+    take_labelled_totals,
+    warn_of_labelled_parts,
+    warn_of_unlabelled_totals,
+    warn_of_years_beside_their_months,
+)
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.row import Sheets
 
-_TALLY_RULES = (warn_of_labelled_parts, warn_of_unlabelled_totals, warn_of_other_units)
+_TALLY_RULES = (
+    warn_of_labelled_parts,
+    warn_of_unlabelled_totals,
+    warn_of_years_beside_their_months,
+    warn_of_other_units,
+)
 # Processes in a chain do share these figures.
 _PASSED_ON = ("production", "transfers", "water")
 

@@ -1,9 +1,10 @@
 """Rows for parts of the year must make up the year, and only that year."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 
-from questionnaires.formats.cell_text import shown
 from questionnaires.formats.period_text import WHOLE_YEAR, period_of, year_within
+from questionnaires.rules.doubts import RemarkInDoubt, doubt_remarks
 from questionnaires.rules.tallies import place_of
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.layout import Note
@@ -39,13 +40,17 @@ def warn_of_missing_months(reading: Reading, sheets: Sheets) -> None:
 def warn_of_years_side_by_side(reading: Reading, sheets: Sheets) -> None:
     """A year within other words counts only beside a row that is the same but for its year."""
     for sheet, rows in sheets.items():
-        years: dict[tuple[object, ...], dict[int, tuple[Row, Note]]] = defaultdict(dict)
-        for row, note in [(dated, note) for dated in rows for note in dated.remarks]:
-            if (year := year_within(note.text)) and any(map(str.isalpha, note.text)) and not row.faulty:
+        doubt_remarks(reading, sheet, _other_years(sheet, [row for row in rows if row.remarks and not row.faulty]))
+
+
+def _other_years(sheet: str, rows: list[Row]) -> Iterator[RemarkInDoubt]:
+    years: dict[tuple[object, ...], dict[int, tuple[Row, Note]]] = defaultdict(dict)
+    for row in rows:
+        for note in row.remarks:
+            if (year := year_within(note.text)) and any(map(str.isalpha, note.text)):
                 about = (row.get("process"), row.get(SHEETS[sheet].item), place_of(row))
                 years[*about, note.text.replace(str(year), "")][year] = row, note
-        for by_year in (by_year for by_year in years.values() if len(by_year) > 1):
-            for year, (row, note) in by_year.items():
-                if year != row["year"] and not row.doubted:
-                    row.doubted, layout = True, reading.layouts[sheet]
-                    reading.report_at("row_of_another_year", layout, row, note.column, remark=shown(note.text))
+    for by_year in years.values():
+        for year, (row, note) in by_year.items():
+            if len(by_year) > 1 and year != row.get("year"):
+                yield RemarkInDoubt("row_of_another_year", row, note, {})

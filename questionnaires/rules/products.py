@@ -41,7 +41,7 @@ _SLAKED = words(r"(?<!не)(?<!не )гаш[её]н|гидратн|пушонк|
 _SHIPPED = words(r"отгру[жз]|реализ|прода[нж]|\b(?:sold|sales|shipped)\b")
 _SALEABLE = words(r"товарн|\bнетто\b|\b(?:saleable|market|net)\b")
 _KEPT = words(r"собствен|внутр|технологическ|переда|передел|полуфабрикат|own use|internal|captive")
-_GROSS = words(r"валов|брутто|выработ|произв|выпуск|\b(?:gross|produced)\b")
+_GROSS = words(r"валов|по варке|брутто|выработ|произв|выпуск|\b(?:gross|produced)\b")
 _MINED = words(r"добы[тч]|вскрыш|на склад|overburden|\b(?:mined|stockpil\w+)\b")
 _ROCK_DENSITIES = (1.1, 5.0)  # t/m3, from loose overburden to massive sulfide.
 _BULK_DENSITIES = (0.005, 5.0)  # From the fibre in liquid pulp.
@@ -112,6 +112,16 @@ def _rock_mass_and_its_parts(reading: Reading, rows: list[Row]) -> None:
                 return
 
 
+def _kinds_beside_their_product(reading: Reading, rows: list[Row]) -> None:
+    """`Lime` beside `Lime, first grade`, and large enough to hold it."""
+    named = [(row, set(re.findall(r"\w+", plain(row["product"])))) for row in rows if "product" in row]
+    for whole, general in named if not any(row.doubted for row in rows) else ():
+        kinds = [row for row, name in named if general < name and row["base_unit"] == whole["base_unit"]]
+        kinds = [row for row in kinds if _on_one_line(row, whole) and row.period == whole.period]
+        if kinds and sum(row["amount"] for row in kinds) <= whole["amount"]:
+            doubt(reading, "output_within_other", "production", kinds[0], "quantity", other_row=whole.number)
+
+
 def _check_two_bases(reading: Reading, rows: list[Row]) -> None:
     """Tonnes and m3 are two measures of the same output, and are never added."""
     by_base = grouped(rows, lambda row: row["base_unit"])
@@ -167,4 +177,5 @@ _ON_NAMED_ROWS: tuple[Callable[[Reading, list[Row]], None], ...] = (
     _another_stage,
     _sold_beside_gross,
     _rock_mass_and_its_parts,
+    _kinds_beside_their_product,
 )

@@ -5,11 +5,14 @@ from functools import lru_cache
 
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.period_text import Period, period_of, year_within
+from questionnaires.rules.doubts import RemarkInDoubt, doubt_remarks
 from questionnaires.rules.remark_doubts import Remark, doubt_in, is_plan
+from questionnaires.rules.restatements import is_other_measure
+from questionnaires.rules.tallies import grouped
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.layout import Layout, Note
 from questionnaires.values.labels import Kind, calls_it_whole, kind_of_label
-from questionnaires.values.row import Row, Sheets
+from questionnaires.values.row import Row, Sheets, sound
 
 # Free text in the questionnaire's own columns. It is published as it stands, and may also be a label.
 _DESCRIPTIVE = ("line", "subprocess", "product", "source", "outlet", "operation")
@@ -26,38 +29,43 @@ def gather_remarks(reading: Reading, sheets: Sheets) -> None:
 
 
 def weigh_remarks(reading: Reading, sheets: Sheets) -> None:
-    """The same words down a column are one finding."""
-    processes = {row.get("process") for row in sheets["production"]}
+    processes = len({row.get("process") for row in sheets["production"]})
     for sheet, rows in sheets.items():
-        said: set[tuple[str, int, str]] = set()
-        unused: dict[int, list[tuple[Row, Note]]] = {}
-        for row, note in _remarks(reading, sheet, rows):
-            layout = reading.layouts[sheet]
-            if found := doubt_in(Remark(note, row, layout, reading.reference, len(processes))):
-                if not row.doubted and (found.code, note.column, note.text) not in said:
-                    reading.report_at(found.code, layout, row, note.column, remark=shown(note.text), other=found.other)
-                said.add((found.code, note.column, note.text))
-                row.doubted = True
-            elif not _is_used(layout, note):
-                unused.setdefault(note.column, []).append((row, note))
-        for (row, note), *others in unused.values():
-            layout, rows_with_one = reading.layouts[sheet], len(others) + 1
-            reading.report_at("remark_not_used", layout, row, note.column, remark=shown(note.text), rows=rows_with_one)
+        doubt_remarks(
+            reading,
+            sheet,
+            (
+                RemarkInDoubt(found.code, row, note, {"other": found.other})
+                for row, note in _remarks(reading, sheet, rows)
+                if (found := doubt_in(Remark(note, row, reading.layouts[sheet], reading.reference, processes)))
+            ),
+        )
+
+
+def note_unused_remarks(reading: Reading, sheets: Sheets) -> None:
+    """One notice for each column."""
+    for sheet, rows in sheets.items():
+        if rows and (layout := reading.layouts[sheet]).has_notes:
+            remarks = ((row, note) for row in sound(rows) if not row.doubted for note in row.remarks)
+            unused = (remark for remark in remarks if not _is_used(layout, remark[1]))
+            for alike in grouped(unused, lambda remark: remark[1].column).values():
+                row, note = alike[0]
+                reading.report_at("remark_not_used", layout, row, note.column, remark=shown(note.text), rows=len(alike))
 
 
 def _add_labels(layout: Layout, name: str, rows: list[Row]) -> None:
     column = layout.columns[name]
-    if telling := {text for text in {row.get(name) for row in rows} if text and _is_telling(text)}:
+    if telling := {text for text in {row.get(name) for row in rows} if text and _is_telling(layout.sheet.name, text)}:
         for row in rows:
             if row.get(name) in telling:
                 row.remarks += (Note(column, layout.titles[column], row[name]),)
 
 
 @lru_cache(maxsize=20_000)
-def _is_telling(label: str) -> bool:
+def _is_telling(sheet: str, label: str) -> bool:
     """A bare number is a source's, though it may look like a year."""
     is_dated = not label.isdecimal() and (period_of(label) or year_within(label))
-    return bool(is_dated or calls_it_whole(label) or is_plan(label))
+    return bool(is_dated or calls_it_whole(label) or is_plan(label) or is_other_measure(sheet, label))
 
 
 def _period(remarks: tuple[Note, ...]) -> Period | None:

@@ -3,8 +3,10 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import count, takewhile
+from itertools import count, groupby, pairwise, takewhile
+from operator import itemgetter
 
+from questionnaires.formats.period_text import WHOLE_YEAR
 from questionnaires.rules.doubts import doubt
 from questionnaires.rules.tallies import PLACE, Entry, Tally, covers, place_of, total_of
 from questionnaires.tables.file_state import Reading
@@ -12,7 +14,7 @@ from questionnaires.values.labels import Kind, calls_it_whole, kind_of_label
 from questionnaires.values.row import Row
 
 _LABELLED, _UNLABELLED = 0.01, 0.001  # How far a total may be from its rows.
-_NEARLY = 0.9
+_ROUGHLY, _NEARLY = 0.2, 0.9
 
 
 def take_labelled_totals(reading: Reading, tally: Tally, tallies: list[Tally]) -> Iterator[Entry]:
@@ -57,8 +59,22 @@ def warn_of_unlabelled_totals(reading: Reading, tally: Tally) -> None:
             continue
         *parts, largest = sorted(entries, key=lambda entry: entry.amount)
         is_doubted = any(entry.row.doubted for entry in entries)
-        if not is_doubted and len({entry.base for entry in entries}) == 1 and _adds_up(largest, parts, _UNLABELLED) and _is_telling(tally, largest, parts):
+        if (
+            not is_doubted
+            and len({entry.base for entry in entries}) == 1
+            and _adds_up(largest, parts, _UNLABELLED)
+            and _is_telling(tally, largest, parts)
+        ):
             _warn(reading, "row_like_total", tally, largest)
+
+
+def warn_of_years_beside_their_months(reading: Reading, tally: Tally) -> None:
+    """An undated row of about the same size as the months or quarters beside it."""
+    dated = [entry for entry in tally.entries if entry.row.period and entry.row.period.months != WHOLE_YEAR]
+    for entry in (entry for entry in tally.entries if dated and not entry.row.period):
+        parts = [part for part in dated if part.base == entry.base and place_of(part.row) == place_of(entry.row)]
+        if len(parts) > 1 and _adds_up(entry, parts, _ROUGHLY):
+            _warn(reading, "total_unclear", tally, entry, total=_as_typed(entry, total_of(parts)))
 
 
 def _sets_that_may_hold_a_total(entries: list[Entry], columns: Sequence[str]) -> Iterator[list[Entry]]:
@@ -67,10 +83,21 @@ def _sets_that_may_hold_a_total(entries: list[Entry], columns: Sequence[str]) ->
     for depth, name in enumerate(columns, 1):
         labels = [entry.row.get(name) for entry in entries]
         if len(set(labels)) > 1:
+            yield from _runs_and_their_neighbours(entries, labels)
             for label in (label for label, rows in Counter(labels).items() if rows > 2):
                 span = [entry for entry, own in zip(entries, labels, strict=True) if own == label]
                 yield from _sets_that_may_hold_a_total(span, columns[depth:])
             return
+
+
+def _runs_and_their_neighbours(entries: list[Entry], labels: list[object]) -> Iterator[list[Entry]]:
+    """A row labelled unlike those beside it, in words among numbers or blank among names, may sum them up."""
+    shapes = [str(label).isdecimal() if label else None for label in labels]
+    if len(set(shapes)) > 1:
+        runs = [[entry for entry, _ in run] for _, run in groupby(zip(entries, shapes, strict=True), itemgetter(1))]
+        yield from (
+            one + other for one, other in pairwise(runs) if min(len(one), len(other)) == 1 < len(one + other) - 1
+        )
 
 
 def _is_telling(tally: Tally, whole: Entry, parts: list[Entry]) -> bool:

@@ -36,6 +36,7 @@ _PER_SHORT_TIME = re.compile(
     r"(?:/ ?|\b(?:в|за|per) )(?:сут(?:ки)?|мес(?:яц)?|смену|час|(?<!вт/)ч|недел[юя]|день|квартал"
     r"|day|month|hour|week|shift)\b|средне(?:месячн|суточн|часов)|\b(?:daily|monthly|hourly) average"
 )
+_TIMES_A_THOUSAND = re.compile(r"[xх×*] ?(?:1 ?000|10\^?[36³⁶])\b")
 _PER_TONNE = re.compile(r"\bудельн|\bна (?:1 |одну )?(?:т|тонну)\b|/т\b|\bper (?:t|tonne)\b")
 _NOT_THE_AMOUNT = re.compile(
     r"\d(?<![мm]3)|замер|проб|раз\b|анализ|контрол|пдк|отч[её]т|журнал|протокол|ведомост|\bакт"
@@ -49,7 +50,11 @@ class Mention(NamedTuple):
 
 def names_another_unit(text: str, row: Row, layout: Layout, reference: Reference) -> bool:
     mentions, has_amount = _mentions(text.lower(), reference), "base_unit" in row
-    if has_amount and (_is_a_rate(text.lower()) or any(_is_not_the_rows(unit, row, reference) for unit in mentions)):
+    if has_amount and (
+        _TIMES_A_THOUSAND.match(text)
+        or _is_a_rate(text.lower())
+        or any(_is_not_the_rows(unit, row, reference) for unit in mentions)
+    ):
         return True
     return any(_is_not_the_columns(unit, row, layout, reference) for unit in mentions)
 
@@ -77,7 +82,9 @@ def _in_clause(tokens: list[str], reference: Reference) -> Iterator[Mention]:
         number = parse_number(before) if before[:1].isdecimal() else None
         for end in range(min(start + _LONGEST_UNIT, len(tokens)), start, -1):
             phrase, is_last = " ".join(tokens[start:end]), end == len(tokens)
-            is_led = number or (before in _LEADS and (is_last or len(phrase) > 2)) or (not start and is_last)
+            is_led = (
+                number or (before in _LEADS and (is_last or len(phrase.rstrip(".")) > 1)) or (not start and is_last)
+            )
             if is_led and _is_unit(phrase, reference):
                 yield Mention(phrase, number.value if number else None)
                 start = end - 1

@@ -6,6 +6,7 @@ from questionnaires.rules import agreements, counted_once, lines, other_sheets, 
 from questionnaires.rules.fuels import check_fuel
 from questionnaires.rules.names import resolve_names
 from questionnaires.rules.products import check_products
+from questionnaires.rules.restatements import warn_of_restatements
 from questionnaires.rules.single_rows import ROW_RULES
 from questionnaires.rules.transfers import check_transfers
 from questionnaires.tables.file_state import Reading
@@ -51,6 +52,7 @@ RULES: tuple[Callable[[Reading, Sheets], None], ...] = (
     periods.warn_of_years_side_by_side,
     periods.warn_of_missing_months,
     periods.warn_of_short_year,
+    warn_of_restatements,
     check_products,
     other_sheets.check_resources,
     other_sheets.check_carbon_flows,
@@ -60,4 +62,5 @@ RULES: tuple[Callable[[Reading, Sheets], None], ...] = (
     agreements.check_secondary_gases,
     counted_once.warn_of_double_counts,
     shared_values.check_outlet_volumes,
+    remarks.note_unused_remarks,
 )
