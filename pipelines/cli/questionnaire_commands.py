@@ -6,6 +6,7 @@ from pathlib import Path
 from factors.errors import StudyError
 from factors.findings import by_severity, tally
 from factors.reference import Reference, load_reference
+from factors.same_as import same_as_rules
 from pipelines.cli.terminal import print_finding, print_json, say
 from pipelines.study.folder import Study
 from schemas.model import Record
@@ -13,6 +14,19 @@ from schemas.model import Record
 
 def _reference(folder: Path | None) -> Reference:
     return load_reference(Study.existing(folder).study_files() if folder else ())
+
+
+def _reference_for_reading(folder: Path | None) -> Reference:
+    """With the study's `same_as` decisions, so that a file reads here as it will in a run."""
+    from questionnaires.records import read_records
+    from questionnaires.records.paths import DECISIONS
+
+    if folder is None:
+        return _reference(None)
+    study = Study.existing(folder)
+    files = {name: Path(path).read_bytes() for name, path in study.inputs().items() if name.startswith(DECISIONS)}
+    decisions = read_records(files, _reference(folder))["decisions"]
+    return load_reference(study.study_files(), same_as_rules(decisions))
 
 
 def template(sector: str, output: Path, language: str | None, study: Path | None) -> None:
@@ -33,7 +47,7 @@ def check(paths: list[Path], study: Path | None, as_json: bool, annotate: Path |
     """Whether no error was found."""
     from pipelines.cli.checking import Checked
 
-    reference = _reference(study)
+    reference = _reference_for_reading(study)
     language = language or reference.settings.language
     checked = Checked(paths, reference)
     if not checked.tables["submissions"]:

@@ -15,7 +15,6 @@ from schemas.sheets import SHEETS, SUBSCRIBER
 Lines = dict[str, dict[str, list[Row]]]  # Production rows, by process and line.
 _BOOKED = [name for name, sheet in SHEETS.items() if "process" in sheet.by_name and name != "production"]
 _BOUNDED = ("fuels", "energy", "carbonates", "resources")  # Air and water count from every subprocess.
-_MISSPELT = 80  # Percent of likeness.
 
 
 def settle_lines(reading: Reading, sheets: Sheets) -> None:
@@ -95,6 +94,7 @@ def check_subprocesses(reading: Reading, sheets: Sheets) -> None:
 
 def _likely(names: Vocabulary, typed: str, known: set[str]) -> Text:
     """Another process's subprocess is spelt rightly, so nothing like it is meant."""
-    alike = () if typed in names.names else names.nearest(typed, _MISSPELT)
-    name = next((name for name in alike if names.get(name) in known), None)
-    return Text(f' Did you mean "{name}"?', f" Возможно, имелось в виду «{name}».") if name else NO_TEXT
+    likely = [] if typed in names.names else [names.name(key) for key in names.likely(typed) if key in known]
+    return (
+        Text(f' Did you mean "{likely[0].en}"?', f" Возможно, имелось в виду «{likely[0].ru}».") if likely else NO_TEXT
+    )

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from factors.chemistry import USUAL_CARBONATE, gas_formula
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.cells import nearest
-from schemas.model import Record
+from questionnaires.values.row import Row, Sheets, sound
 from schemas.process_sheets import CARBONATE_CONTENTS
 from schemas.release_sheets import AIR_LIMITS
 
@@ -15,13 +15,19 @@ _ROUNDING = 1e-9
 _ROCK_DENSITIES = (0.2, 8.0)
 
 
-def _refuse_fraction(reading: Reading, sheet: str, row: Record, *names: str) -> None:
+def check_single_rows(reading: Reading, sheets: Sheets) -> None:
+    for sheet, rule in _RULES.items():
+        for row in sound(sheets[sheet]):
+            rule(reading, row)
+
+
+def _refuse_fraction(reading: Reading, sheet: str, row: Row, *names: str) -> None:
     for name in names:
         if 0 < row.get(name, 0) <= 1:
             reading.report("looks_like_fraction", sheet, row, name)
 
 
-def _check_contents(reading: Reading, sheet: str, row: Record, *names: str) -> None:
+def _check_contents(reading: Reading, sheet: str, row: Row, *names: str) -> None:
     total = sum(row.get(name, 0) for name in names)
     if total > 100 + _ROUNDING:
         reading.report(
@@ -29,23 +35,23 @@ def _check_contents(reading: Reading, sheet: str, row: Record, *names: str) -> N
         )
 
 
-def _check_oxides(reading: Reading, sheet: str, row: Record) -> None:
+def _check_oxides(reading: Reading, sheet: str, row: Row) -> None:
     _refuse_fraction(reading, sheet, row, "cao_pct", "calcination_pct")
     _check_contents(reading, sheet, row, "cao_pct", "mgo_pct")
 
 
-def _production(reading: Reading, row: Record) -> None:
+def _production(reading: Reading, row: Row) -> None:
     _check_oxides(reading, "production", row)
     low, high = _ROCK_DENSITIES
     if not low <= row.get("density", low) <= high:
         reading.report("implausible_value", "production", row, "density", low=low, high=high)
 
 
-def _kiln_dust(reading: Reading, row: Record) -> None:
+def _kiln_dust(reading: Reading, row: Row) -> None:
     _check_oxides(reading, "kiln_dust", row)
 
 
-def _carbonates(reading: Reading, row: Record) -> None:
+def _carbonates(reading: Reading, row: Row) -> None:
     key = row["material"]
     contents = [name for name in CARBONATE_CONTENTS if name in row]
     _refuse_fraction(reading, "carbonates", row, "calcination_pct", *sorted(contents, key=row.__getitem__)[-1:])
@@ -67,7 +73,7 @@ def _carbonates(reading: Reading, row: Record) -> None:
         reading.report("material_unknown", "carbonates", row, "material", indicator=key, advice=advice)
 
 
-def _gas_composition(reading: Reading, row: Record) -> None:
+def _gas_composition(reading: Reading, row: Row) -> None:
     components = reading.reference.vocabularies["component"]
     if formula := components.get(row["component"]) or gas_formula(row["component"]):
         row["component"] = formula
@@ -79,7 +85,7 @@ def _gas_composition(reading: Reading, row: Record) -> None:
         reading.report("implausible_value", "gas_composition", row, "density", low=0.05, high=5.0)
 
 
-def _air(reading: Reading, row: Record) -> None:
+def _air(reading: Reading, row: Row) -> None:
     if "substance" not in row:
         reading.report(
             "value_missing", "air", row, "substance" if "substance" in reading.layouts["air"].columns else "code"
@@ -92,20 +98,20 @@ def _air(reading: Reading, row: Record) -> None:
         reading.report("hours_beyond_year", "air", row, "hours", hours=hours)
 
 
-def _water(reading: Reading, row: Record) -> None:
+def _water(reading: Reading, row: Row) -> None:
     if row["substance"] == "ph" and row["concentration"] > 14:
         reading.report("ph_out_of_range", "water", row, "concentration")
 
 
-def _load(sheet: str, removal: str) -> Callable[[Reading, Record], None]:
-    def check(reading: Reading, row: Record) -> None:
+def _load(sheet: str, removal: str) -> Callable[[Reading, Row], None]:
+    def check(reading: Reading, row: Row) -> None:
         if 0 < row.get(removal, 0) <= 1:
             reading.report("share_like_fraction", sheet, row, removal)
 
     return check
 
 
-ROW_RULES: dict[str, Callable[[Reading, Record], None]] = {
+_RULES: dict[str, Callable[[Reading, Row], None]] = {
     "production": _production,
     "gas_composition": _gas_composition,
     "carbonates": _carbonates,

@@ -7,7 +7,7 @@ from questionnaires.rules.fuels import check_fuel
 from questionnaires.rules.names import resolve_names
 from questionnaires.rules.products import check_products
 from questionnaires.rules.restatements import warn_of_restatements
-from questionnaires.rules.single_rows import ROW_RULES
+from questionnaires.rules.single_rows import check_single_rows
 from questionnaires.rules.transfers import check_transfers
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.row import Sheets, sound
@@ -16,12 +16,6 @@ from questionnaires.values.row import Sheets, sound
 def check_plant(reading: Reading, sheets: Sheets) -> None:
     for rule in RULES:
         rule(reading, sheets)
-
-
-def _check_single_rows(reading: Reading, sheets: Sheets) -> None:
-    for name, rule in ROW_RULES.items():
-        for row in sound(sheets[name]):
-            rule(reading, row)
 
 
 def _check_fuels(reading: Reading, sheets: Sheets) -> None:
@@ -33,7 +27,7 @@ def _check_fuels(reading: Reading, sheets: Sheets) -> None:
 RULES: tuple[Callable[[Reading, Sheets], None], ...] = (
     # What each row is, and whether it counts.
     resolve_names,
-    _check_single_rows,
+    check_single_rows,
     _check_fuels,
     remarks.gather_remarks,
     counted_once.drop_totals,

@@ -33,7 +33,7 @@ def water(cells):
 
 
 ERRORS = [
-    ({"production": f"{MADE}\nшахтная печ,1,t"}, "process_unknown A2", "Шахтная печь"),
+    ({"production": f"{MADE}\nшахтная пкчь,1,t"}, "process_unknown A2", "Шахтная печь"),
     ({"production": f"{MADE}\nlime_shaft,1,t\nkraft_drying,1,t"}, "process_not_allowed A3", "kraft_drying"),
     ({"production": f"{MADE}\nlime_shaft,1,GJ"}, "unit_not_allowed C2", "kg, t, kt"),
     ({"production": f"{MADE}\nlime_shaft,0,t"}, "output_zero B2", "zero"),
@@ -89,11 +89,13 @@ WARNINGS = [
     (fuel("natural_gas,1,m3,48", ",ncv (MJ/kg)"), "heating_value_base_differs E2", "per unit of volume"),
     (fuel("diesel,1,t,36", ",ncv (МДж/м³)"), "heating_value_base_differs E2", "per unit of mass"),
     (fuel("diesel,1,t,3.15", ",emission_factor"), "factor_without_source E2", "3.15"),
-    (fuel("tyres,1,t,0.7", ",carbon_pct"), "share_like_fraction E2", "0.7 %"),
+    (fuel("tyres,1,t,0.7,0", ",carbon_pct,biomass_pct"), "share_like_fraction E2", "0.7 %"),
     (fuel("diesel,1,t,0.3", ",biomass_pct"), "share_like_fraction E2", "0.3 %"),
-    (fuel("diesel,1,t,ремонтт", ",subprocess"), "subprocess_unknown E2", "Ремонт"),
+    (fuel("diesel,1,t,ремонтт", ",subprocess"), "subprocess_unknown E2", "Repair"),
     (
-        fuel("pyrolysis oil,1000,m3,40,75,TJ,lab", ",ncv,emission_factor,emission_factor_unit,factor_source"),
+        fuel(
+            "pyrolysate,1000,m3,40,75,TJ,lab,0", ",ncv,emission_factor,emission_factor_unit,factor_source,biomass_pct"
+        ),
         "fuel_taken_for_gas B2",
         "density",
     ),
@@ -106,13 +108,13 @@ WARNINGS = [
     (stone("limestone,1,t"), "carbonate_assumed_pure B2", "CaCO3"),
     ({"air": "process,code,rate_g_s,hours\nlime_shaft,301,1,8785"}, "hours_beyond_year D2", "8784"),
     ({"air": f"{RELEASED},mpc_daily\nlime_shaft,301,,1,t,7"}, "limit_differs F2", "7"),
-    (water("нефтепродукт,1"), "name_not_listed B2", "Нефтепродукты"),
+    (water("нефтепрадукты,1"), "name_not_listed B2", "Нефтепродукты"),
     ({"treatment": "substance,removal_pct\ncod,0.8"}, "share_like_fraction B2", "0.8 %"),
     ({"production": MILL, "transfers": f"{PASSED},105,t"}, "transfer_over_output C2", "105 %"),
 ]
 SOUND = [
-    fuel("tyres,1,t,70", ",carbon_pct"),
-    fuel("tyres,1,t,2.6,lab", ",emission_factor,factor_source"),
+    fuel("tyres,1,t,70,0", ",carbon_pct,biomass_pct"),
+    fuel("tyres,1,t,2.6,lab,0", ",emission_factor,factor_source,biomass_pct"),
     stone("limestone,1,t,99.5,0.5,0", ",caco3_pct,mgco3_pct,calcination_pct"),
     stone("SrCO3,1,t"),
     gas("CH4,95", "N2,3"),
