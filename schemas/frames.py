@@ -1,7 +1,6 @@
 """Declared tables as typed pandas frames."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,8 +10,9 @@ from schemas.arrow import arrow_schema, from_records
 from schemas.model import Column, Record, Table
 
 Tables = dict[str, pd.DataFrame]
+Dtype = np.dtype[np.generic] | pd.api.extensions.ExtensionDtype
 _NULLABLE = {pa.int64(): pd.Int64Dtype(), pa.bool_(): pd.BooleanDtype(), pa.date32(): pd.ArrowDtype(pa.date32())}
-_OPTIONAL = {
+_OPTIONAL: dict[str, Dtype] = {
     "text": pd.StringDtype(na_value=float("nan")),
     "number": np.dtype("float64"),
     "integer": pd.Int64Dtype(),
@@ -23,7 +23,7 @@ _OPTIONAL = {
 _REQUIRED = _OPTIONAL | {"integer": np.dtype("int64"), "boolean": np.dtype("bool")}
 
 
-def dtype_of(column: Column) -> Any:
+def dtype_of(column: Column) -> Dtype:
     return (_REQUIRED if column.required else _OPTIONAL)[column.type]
 
 

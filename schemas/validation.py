@@ -1,31 +1,42 @@
 """The pandera schema of each declared table."""
 
+import warnings
 from functools import cache
-from typing import Any
+from math import inf
 
-import numpy as np
 import pandas as pd
 import pandera.pandas as pandera
+from pandera.config import ValidationDepth, config_context, get_config_context
 
 from schemas.catalog import TABLES
-from schemas.frames import conform, dtype_of
+from schemas.frames import conform
 from schemas.model import Column
 
+# The nullable types, since coercing to NumPy's would make 2.7 into 2 and a null into True.
+_COERCED_TO = {
+    "text": "string",
+    "number": "float64",
+    "integer": "Int64",
+    "boolean": "boolean",
+    "date": "datetime64[us]",
+    "timestamp": "datetime64[us]",
+}
 
-def validate(frame: pd.DataFrame, name: str) -> pd.DataFrame:
-    """The frame in its declared shape, or pandera's SchemaError."""
-    frame = conform(frame, TABLES[name])
-    return frame if frame.empty else pandera_schema(name).validate(frame, inplace=True)
 
-
-@cache
 def pandera_schema(name: str) -> pandera.DataFrameSchema:
+    """For the table as any client reads it: it coerces the types, then checks nulls, ranges, choices and the key."""
+    if name not in TABLES:
+        raise KeyError(f"There is no table {name!r}. The tables are {', '.join(sorted(TABLES))}.")
+    config = get_config_context()
+    if not config.validation_enabled or config.validation_depth not in (None, ValidationDepth.SCHEMA_AND_DATA):
+        warnings.warn("pandera's checks are switched off: see its PANDERA_VALIDATION_* variables.", stacklevel=2)
     table = TABLES[name]
     columns = {
         column.name: pandera.Column(
-            dtype_of(column),
+            _COERCED_TO[column.type],
             _checks(column),
             nullable=not column.required,
+            coerce=True,
             description=column.description(),
         )
         for column in table.columns
@@ -33,20 +44,38 @@ def pandera_schema(name: str) -> pandera.DataFrameSchema:
     return pandera.DataFrameSchema(columns, unique=list(table.key) or None, name=name, description=table.about)
 
 
-def _checks(column: Column) -> list[Any]:
+def validate(frame: pd.DataFrame, name: str) -> pd.DataFrame:
+    """The frame in its declared shape, or pandera's SchemaError, whatever the environment tells pandera."""
+    frame = conform(frame, TABLES[name])
+    if frame.empty:
+        return frame
+    with config_context(validation_enabled=True, validation_depth=ValidationDepth.SCHEMA_AND_DATA):
+        return _schema_of_values(name).validate(frame, inplace=True)
+
+
+@cache
+def _schema_of_values(name: str) -> pandera.DataFrameSchema:
+    """The same checks for a frame that has its types already. A column that they leave nothing to ask is left out."""
+    table = TABLES[name]
+    columns = {
+        column.name: pandera.Column(checks=checks, nullable=not column.required)
+        for column in table.columns
+        if (checks := _checks(column)) or (column.required and column.type not in ("integer", "boolean"))
+    }
+    return pandera.DataFrameSchema(columns, unique=list(table.key) or None, name=name)
+
+
+def _checks(column: Column) -> list[pandera.Check]:
     if column.choices:
-        allowed = set(column.choices)
-        return [
-            pandera.Check(lambda values: set(values.dropna().unique()) <= allowed, error=f"one of {column.choices}")
-        ]
-    if column.type not in ("number", "integer"):
+        return [pandera.Check.isin(list(column.choices))]
+    if column.type != "number" and column.low is None and column.high is None:
         return []
-    low = -np.inf if column.low is None else column.low
-    high = np.inf if column.high is None else column.high
-
-    def within(values: pd.Series) -> bool:
-        numbers = values.to_numpy(dtype=float, na_value=np.nan)
-        too_low = numbers <= low if column.positive else numbers < low
-        return not (np.isinf(numbers) | too_low | (numbers > high)).any()
-
-    return [pandera.Check(within, error=f"finite, {'above' if column.positive else 'from'} {low} to {high}")]
+    # An open end shuts out infinity.
+    return [
+        pandera.Check.in_range(
+            -inf if column.low is None else column.low,
+            inf if column.high is None else column.high,
+            include_min=column.low is not None and not column.positive,
+            include_max=column.high is not None,
+        )
+    ]
