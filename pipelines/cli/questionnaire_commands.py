@@ -8,7 +8,7 @@ from factors.findings import by_severity, tally
 from factors.reference import Reference, load_reference
 from factors.same_as import same_as_rules
 from pipelines.cli.terminal import print_finding, print_json, say
-from pipelines.study.folder import Study
+from pipelines.study.folder import Study, files_under
 from schemas.model import Record
 
 
@@ -19,13 +19,15 @@ def _reference(folder: Path | None) -> Reference:
 def _reference_for_reading(folder: Path | None) -> Reference:
     """With the study's `same_as` decisions, so that a file reads here as it will in a run."""
     from questionnaires.records import read_records
-    from questionnaires.records.paths import DECISIONS
+    from questionnaires.records.paths import DECISION_FILES, DECISIONS
 
     if folder is None:
         return _reference(None)
     study = Study.existing(folder)
-    files = {name: Path(path).read_bytes() for name, path in study.inputs().items() if name.startswith(DECISIONS)}
-    decisions = read_records(files, _reference(folder))["decisions"]
+    paths = {name: study.root / name for name in DECISION_FILES if (study.root / name).is_file()}
+    if (study.root / DECISIONS).is_dir():
+        paths |= {name: Path(path) for name, path in files_under(study.root / DECISIONS, f"{DECISIONS}/")}
+    decisions = read_records({name: path.read_bytes() for name, path in paths.items()}, _reference(folder))["decisions"]
     return load_reference(study.study_files(), same_as_rules(decisions))
 
 

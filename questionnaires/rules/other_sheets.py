@@ -8,8 +8,6 @@ from questionnaires.tables.file_state import Reading
 from questionnaires.values.row import Row, Sheets, sound
 from schemas.sheets import SHEETS
 
-_NOT_BURNT = ("lubricants", "bitumen")  # The fuel table lists them, but a plant uses them as materials.
-
 
 def check_resources(reading: Reading, sheets: Sheets) -> None:
     """A faulty row too: power in kWh is refused there for its unit, and the remedy is another sheet."""
@@ -40,7 +38,7 @@ def _home_of(row: Row, reference: Reference) -> tuple[str, str] | None:
         return "carbonates", key
     if key in names["resource"].names:
         return None
-    if (fuel := key if key in reference.fuels else names["fuel"].get(typed)) and fuel not in _NOT_BURNT:
+    if fuel := key if key in reference.fuels else names["fuel"].get(typed):
         return "fuels", fuel
     if carrier := names["carrier"].get(typed):
         return "energy", carrier

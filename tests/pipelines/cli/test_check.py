@@ -15,7 +15,7 @@ from tests.questionnaires.books import DIESEL, FUELS, Outcome, csv_folder, parts
 
 MANY_FAULTS = {
     "production": "process,quantity,unit,cao_pct\nlime_shaft,1000,t,0.92",
-    "fuels": [FUELS, ["lime_shaft", "дизел", 1, "t"], ["lime_shaft", "diesel", "н/д", "тонны!!т"]],
+    "fuels": [FUELS, ["lime_shaft", "дизиль", 1, "t"], ["lime_shaft", "diesel", "н/д", "тонны!!т"]],
     "energy": "process,carrier,consumed,unit\nlime_shaft,electricity,5,MW",
 }
 SOUND = {
@@ -69,6 +69,12 @@ def test_a_study_lends_its_labels_and_language(tmp_path):
     assert check(tmp_path, files, "p").exit_code == 1
     result = check(tmp_path, files, "p/fuels.csv", "--study", "s")
     assert (result.exit_code, result.stdout) == (0, "p: ошибок 0, предупреждений 0\n")
+
+
+def test_a_study_lends_its_decisions_on_names(tmp_path):
+    decided = {"s/study.toml": "", "s/decisions/1.csv": "decision,subject,value,reason\nsame_as,Зелье,diesel,asked"}
+    files = decided | csv_folder(**SOUND | {"fuels": [FUELS, ["lime_shaft", "Зелье", 120, "t"]]})
+    assert [check(tmp_path, files, "p", *study).exit_code for study in ([], ["--study", "s"])] == [1, 0]
 
 
 def test_a_file_that_cannot_be_opened_is_a_finding(tmp_path):

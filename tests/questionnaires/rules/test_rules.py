@@ -89,16 +89,9 @@ WARNINGS = [
     (fuel("natural_gas,1,m3,48", ",ncv (MJ/kg)"), "heating_value_base_differs E2", "per unit of volume"),
     (fuel("diesel,1,t,36", ",ncv (МДж/м³)"), "heating_value_base_differs E2", "per unit of mass"),
     (fuel("diesel,1,t,3.15", ",emission_factor"), "factor_without_source E2", "3.15"),
-    (fuel("tyres,1,t,0.7,0", ",carbon_pct,biomass_pct"), "share_like_fraction E2", "0.7 %"),
+    (fuel("diesel,1,t,86,0.7", ",carbon_pct,biomass_pct"), "share_like_fraction F2", "0.7 %"),
     (fuel("diesel,1,t,0.3", ",biomass_pct"), "share_like_fraction E2", "0.3 %"),
     (fuel("diesel,1,t,ремонтт", ",subprocess"), "subprocess_unknown E2", "Repair"),
-    (
-        fuel(
-            "pyrolysate,1000,m3,40,75,TJ,lab,0", ",ncv,emission_factor,emission_factor_unit,factor_source,biomass_pct"
-        ),
-        "fuel_taken_for_gas B2",
-        "density",
-    ),
     (fuel("propane,100,1000 m3"), "fuel_taken_for_liquid B2", "density of the liquid"),
     ({"air": f"{RELEASED}\nlime_shaft,9999,xanthate,50,t"}, "code_like_a_group D2", "leave its code blank"),
     (fuel("diesel,1,t\nlime_shaft,ДТ,1,т"), "row_repeated C3", "row 2"),
@@ -113,8 +106,8 @@ WARNINGS = [
     ({"production": MILL, "transfers": f"{PASSED},105,t"}, "transfer_over_output C2", "105 %"),
 ]
 SOUND = [
-    fuel("tyres,1,t,70,0", ",carbon_pct,biomass_pct"),
-    fuel("tyres,1,t,2.6,lab,0", ",emission_factor,factor_source,biomass_pct"),
+    fuel("hard_coal,1,t,70,0", ",carbon_pct,biomass_pct"),
+    fuel("hard_coal,1,t,2.6,lab,0", ",emission_factor,factor_source,biomass_pct"),
     stone("limestone,1,t,99.5,0.5,0", ",caco3_pct,mgco3_pct,calcination_pct"),
     stone("SrCO3,1,t"),
     gas("CH4,95", "N2,3"),
@@ -147,3 +140,10 @@ def test_an_own_factor_is_per_the_unit_as_typed():
     # 2 thousand tce at 2,170 t per thousand tce are 2,000 tce at 2.17.
     outcome = read_csv(**fuel("diesel,2,тыс. т у.т.,2170,lab", ",emission_factor,factor_source"))
     assert outcome.values("fuels", "quantity emission_factor") == [pytest.approx((2000, 2.17))]
+
+
+def test_an_unlisted_fuel_in_cubic_metres_may_be_a_liquid():
+    outcome = read_csv(
+        **fuel("pyrolysate,1000,m3,40,75,TJ,lab", ",ncv,emission_factor,emission_factor_unit,factor_source")
+    )
+    assert ("fuel_taken_for_gas B2" in outcome.found, outcome.accepted) == (True, True)
