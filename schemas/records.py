@@ -60,7 +60,9 @@ DECISIONS_SHEET = Sheet(
         text("reason", "Reason", "Обоснование", required=True),
         text("author", "Author", "Автор"),
         QUESTION.optional.hinted("The id of the question that it answers.", "Код вопроса, на который оно отвечает."),
-        text("evidence", "Document relied on", "Документ-основание"),
+        text("evidence", "Evidence", "Документ-основание").hinted(
+            "The document relied on.", "На что опирается решение."
+        ),
         Column("decided_on", "date", Text("Date of the decision", "Дата решения")),
         *CRITERIA,
     ),

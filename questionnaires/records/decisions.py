@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from factors.errors import StudyError
 from factors.reference import Reference
+from factors.same_as import SameAs, meaning_of, same_as_rules
 from factors.text import same_shape
 from questionnaires.records.paths import DECISION_FILES
 from questionnaires.records.record_files import Row, read_files
@@ -13,7 +14,7 @@ from schemas.records import DECISIONS_SHEET
 
 _FIELDS = DECISIONS_SHEET.by_name
 # The cells of review.xlsx that come filled in. They alone are no decision.
-PREFILLED = ("question", "year", "process", "plant_id", "subject")
+_PREFILLED = ("question", "year", "process", "plant_id", "subject")
 _NEEDS = {"exclude": "plant_id", "set_n": "value", "confirm": "question"}
 _N = replace(_FIELDS["value"], high=1)
 _VALUE_OF = {
@@ -29,18 +30,26 @@ def read_decisions(files: dict[str, bytes], reference: Reference) -> list[Record
         raise StudyError(f"The study has both {' and '.join(DECISION_FILES)}: keep one.")
     in_order = sorted(files, key=lambda path: (path not in DECISION_FILES, path))
     rows = read_files({path: files[path] for path in in_order}, DECISIONS_SHEET, reference, _read_decision)
-    return [
-        row | {"number": number} | (subject_keys(row["subject"], reference) if "subject" in row else {})
-        for number, row in enumerate(rows, 1)
-    ]
+    same_as = same_as_rules(rows)
+    return [row | {"number": number} | _subjects(row, same_as, reference) for number, row in enumerate(rows, 1)]
 
 
-def is_left_blank(row: Row) -> bool:
-    return row.is_filled("question") and not any(row.is_filled(name) for name in _FIELDS if name not in PREFILLED)
+def _subjects(row: Record, same_as: tuple[SameAs, ...], reference: Reference) -> Record:
+    """A decision on a name follows it to what it is found to mean."""
+    if "subject" not in row:
+        return {}
+    if row["decision"] == "same_as":
+        return subject_keys(row["subject"], reference) | {"subject": row["subject"]}
+    meant = meaning_of(row["subject"], same_as, row.get("year"), {row.get("process", "")})
+    return subject_keys(meant or row["subject"], reference)
+
+
+def _is_left_blank(row: Row) -> bool:
+    return row.is_filled("question") and not any(row.is_filled(name) for name in _FIELDS if name not in _PREFILLED)
 
 
 def _read_decision(row: Row) -> None:
-    if is_left_blank(row):
+    if _is_left_blank(row):
         return
     row.read(_FIELDS["decision"])
     row.read(*_columns_of(row.values.get("decision")))

@@ -1,5 +1,6 @@
 """The rows of a record file, and the refusal of one that is faulty."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
@@ -13,11 +14,12 @@ from questionnaires.tables.layout import Layout, find_layout
 from questionnaires.tables.merged_cells import spread_merged_cells
 from questionnaires.tables.sheet_finder import open_csv
 from questionnaires.values.cells import UNKNOWN, Problem, read_cell
-from schemas.model import Column, Record, Sheet
+from schemas.model import Column, Record, Sheet, Text
 
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 # Minutes and scans may lie beside the rows that rest on them.
 _PAPERS = (".md", ".pdf", ".doc", ".docx", ".odt", ".rtf", ".jpg", ".jpeg", ".png", ".tif", ".tiff", ".sig")
+_ESCAPED_FORMULA = re.compile(r"^'(?=[=+\-@])")  # As text is written into CSV, lest Excel compute it.
 
 
 @dataclass
@@ -34,6 +36,9 @@ class Row:
         column = self.layout.columns.get(name)
         return column is not None and bool(str(self.layout.grid.rows[self.index][column]).strip())
 
+    def is_struck(self, name: str) -> bool:
+        return self.is_filled(name) and (self.index, self.layout.columns[name]) in self.layout.grid.struck
+
     def read(self, *columns: Column) -> None:
         """Into `values`. A blank cell adds nothing, and is a fault where its column is required."""
         for column in columns:
@@ -49,7 +54,11 @@ class Row:
     def _cell(self, column: Column) -> object:
         if not self.is_filled(column.name):
             return None
+        if self.is_struck(column.name):
+            return Problem("record_cell_struck", {})
         cell = self.layout.grid.rows[self.index][self.layout.columns[column.name]]
+        if isinstance(cell, str):
+            cell = _ESCAPED_FORMULA.sub("", cell)
         value = read_cell(cell, column, 1, self.reading.reference, lambda: self.reading.number_style)
         return None if value is UNKNOWN else value
 
@@ -60,9 +69,18 @@ class Row:
         self.faulty |= "faulty" in place
 
     @property
+    def main_column(self) -> str:
+        return next(column.name for column in self.layout.sheet.fields if column.required)
+
+    @property
+    def is_in_use(self) -> bool:
+        """A row that is struck out has been withdrawn."""
+        is_header = self.layout.grid.rows[self.index] == self.layout.grid.rows[self.layout.header_row]
+        return any(map(self.is_filled, self.layout.columns)) and not is_header and not self.is_struck(self.main_column)
+
+    @property
     def address(self) -> Record:
-        main = next(column.name for column in self.layout.sheet.fields if column.required)
-        cell = self.layout.cell(self.index, self.layout.columns[main])
+        cell = self.layout.cell(self.index, self.layout.columns[self.main_column])
         return {"file": self.reading.file, "sheet": self.layout.grid.title, "row": self.index + 1, "cell": cell}
 
 
@@ -70,17 +88,32 @@ def read_files(
     files: dict[str, bytes], sheet: Sheet, reference: Reference, read_row: Callable[[Row], None]
 ) -> list[Record]:
     """The rows in which `read_row` finds something. Raises StudyError with the faults of all the files."""
-    records, faults = [], []
+    records: list[Record] = []
+    faults: list[Record] = []
     for file, data in files.items():
         reading = Reading(file, reference)
         for row in _rows(reading, sheet, data):
             read_row(row)
             if row.values:
                 records.append(row.values | row.address)
-        faults += [_worded(found, reference) for found in reading.findings if found["severity"] == "error"]
+        faults += [found for found in reading.findings if found["severity"] == "error"]
     if faults:
-        raise StudyError("\n".join(faults))
+        raise StudyError(Text(*("\n".join(_worded(fault, language) for fault in faults) for language in Text._fields)))
     return records
+
+
+def tables_in(file: str, data: bytes, sheet: Sheet, reference: Reference) -> list[Layout]:
+    """Where the file holds tables of this kind, sound or not."""
+    reading = Reading(file, reference)
+    try:
+        return _layouts(reading, sheet, _grids(reading, sheet, data))
+    except UnreadableError:
+        return []
+
+
+def holds_table(file: str, data: bytes, sheet: Sheet, reference: Reference) -> bool:
+    telling = {"decisions": {"decision"}, "adoptions": {"process", "value", "unit"}}[sheet.name]
+    return any(telling <= layout.columns.keys() for layout in tables_in(file, data, sheet, reference))
 
 
 def keep_once(row: Row, seen: dict[object, Row], key: object, name: str) -> None:
@@ -93,10 +126,10 @@ def keep_once(row: Row, seen: dict[object, Row], key: object, name: str) -> None
     row.values = {}
 
 
-def _worded(fault: Record, reference: Reference) -> str:
+def _worded(fault: Record, language: str) -> str:
     sheet = None if fault["file"].lower().endswith(".csv") else fault["sheet"]
     cell = "!".join(filter(None, [sheet, fault["cell"]]))
-    return f"{fault['file']} {cell}".strip() + ": " + str(fault[f"message_{reference.settings.language}"])
+    return f"{fault['file']} {cell}".strip() + ": " + str(fault[f"message_{language}"])
 
 
 def _rows(reading: Reading, sheet: Sheet, data: bytes) -> Iterator[Row]:
@@ -108,11 +141,8 @@ def _rows(reading: Reading, sheet: Sheet, data: bytes) -> Iterator[Row]:
     for layout in _layouts(reading, sheet, grids):
         reading.layouts[sheet.name] = layout
         if check_header(reading, layout):
-            cells = layout.grid.rows
             rows = (Row(reading, layout, index) for index in spread_merged_cells(layout))
-            for row in rows:
-                if cells[row.index] != cells[layout.header_row] and any(map(row.is_filled, layout.columns)):
-                    yield row
+            yield from (row for row in rows if row.is_in_use)
 
 
 def _grids(reading: Reading, sheet: Sheet, data: bytes) -> list[Grid]:

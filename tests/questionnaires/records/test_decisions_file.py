@@ -27,14 +27,14 @@ def test_an_empty_file_decides_nothing(text):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        (HEADER + "exclud,,,P1,,,why", "decisions.csv A2: .*Nearest: .xclude"),
+        (HEADER + "exclud,,,P1,,,why", "decisions.csv A2: .*.xclude"),
         (HEADER + "exclude,,,P1,,,", "G2: Reason is needed"),
         (HEADER + "exclude,,,,,,why", "D2: Plant code is needed"),
         (HEADER + "marker,,,,,,why", "E2: Subject is needed"),
         (HEADER + "set_n,,,,,,why", "F2: Value is needed"),
         (HEADER + "set_n,,,,,15,why", "F2: .*from 0 to 1"),
         (HEADER + "exclude,24,,P1,,,why", "B2: "),
-        (HEADER + "exclude,,lime_shaf,P1,,,why", "C2: .*lime_shaft"),
+        (HEADER + "exclude,,lime_shaf,P1,,,why", "C2: .*Shaft kiln"),
         (HEADER + "exclude,,Total,P1,,,why", "C2: "),
         (HEADER + "exclude,,,P1,,,late, and wrong", "H2: "),
         (HEADER + "exclud,,,P1,,,why\nmarker,,,,,,why", "(?s)A2: .*E3: "),
