@@ -5,6 +5,7 @@ import re
 from typing import NamedTuple
 
 from factors.text import fold
+from factors.unit_spellings import shortened
 from factors.vocabulary import Vocabulary
 
 GJ_PER_TCE = 29.3076
@@ -47,13 +48,25 @@ _FAMILIES = (
 )
 _MULTIPLES = {
     fold(word): multiple
-    for multiple, words in {
-        1e3: "тысяч тысячи тыс thousand thous 1000",
-        1e6: "миллионов млн million mln",
-        1e9: "млрд billion",
-    }.items()
+    for multiple, words in {1e3: "тыс thous 1000", 1e6: "млн mln", 1e9: "млрд billion"}.items()
     for word in words.split()
 }
+# Units that the list lacks, each as so many of a listed one.
+_OTHER_UNITS = {
+    fold(spelling): unit
+    for unit, spellings in {
+        ("tce", 1e-3): "кг у.т.|kgce",
+        ("kg", 100): "ц",
+        ("Gcal", 1e-3): "Мкал|Mcal",
+        ("Gcal", 1e-6): "ккал|kcal",
+        ("MJ", 1e-3): "кДж|kJ",
+    }.items()
+    for spelling in spellings.split("|")
+}
+FACTOR_UNITS = ("t", "1000 m3", "tce", "TJ")  # What an emission factor, in t CO2, may be per.
+_CO2 = re.compile(r"[cс][oо0] ?[2₂²](?:[ -]?(?:экв\w*|eq?)\b\.?)?")
+_PER = re.compile(r"/|\b(?:на|per)\b")
+_OTHER_NAME = re.compile(r"[;(]")  # The classifier of units gives several: `Литр; кубический дециметр`.
 _PER_YEAR = re.compile(r"\s*(?:[/\\]\s*(?:год|г|year|yr|y|a)|\b(?:в|за) год|\bper year)\.?\s*$", re.IGNORECASE)
 _NO_UNIT = re.compile(r"[%‰$₽]|(?<![0-9])[0-9]{2,3}[.,][0-9]")
 _POWER = re.compile(
@@ -63,12 +76,12 @@ _POWER = re.compile(
 # For each unit that a column is declared in: the units that its header may name, and their size in it.
 _COLUMN_UNITS: dict[str, dict[float, str]] = {
     "%": {
-        1: "%|проц|процентов|% масс|масс %|% об|об %|percent|wt %|vol %",
+        1: "%|проц|процентов|% масс|масс %|% об|об %|% мол|мол %|% вес|percent|wt %|vol %",
         100: "доли|доля|доли ед|доли единицы|fraction",
     },
     "t/m3": {1: "t/m3|т/м3|т/куб м|kg/l|кг/л|g/cm3|г/см3|кг/дм3", 1e-3: "kg/m3|кг/м3|кг/куб м"},
     "kg/m3": {1: "kg/m3|кг/м3|кг/куб м|кг/нм3", 1e3: "t/m3|т/м3"},
-    "mg/dm3": {1: "mg/dm3|мг/дм3|mg/l|мг/л|g/m3|г/м3", 1e-3: "мкг/л|мкг/дм3|µg/l|ug/l", 1e3: "g/l|г/л|г/дм3"},
+    "mg/dm3": {1: "mg/dm3|мг/дм3|mg/l|мг/л|мгО2/дм3|мгО2/л|мгО/дм3|g/m3|г/м3", 1e-3: "мкг/л|мкг/дм3|µg/l|ug/l", 1e3: "g/l|г/л|г/дм3"},
     "mg/m3": {1: "mg/m3|мг/м3|мг/куб м|mg/Nm3|мг/нм3", 1e3: "g/m3|г/м3|г/нм3", 1e-3: "мкг/м3|µg/m3"},
     "g/s": {1: "g/s|г/с|г/сек", 1 / 3.6: "kg/h|кг/ч|кг/час"},
     "m3/h": {1: "m3/h|м3/ч|м3/час|Nm3/h|нм3/ч|куб м/ч", 3600: "m3/s|м3/с|м3/сек", 1e3: "тыс м3/ч|тыс м3/час"},
@@ -76,8 +89,9 @@ _COLUMN_UNITS: dict[str, dict[float, str]] = {
     "°C": {1: "°C|град|град С|оС"},
     "GJ/t or GJ/1000 m3": {
         1: "GJ/t or GJ/1000 m3|ГДж/т или ГДж/тыс м3|"
-        "GJ/t|ГДж/т|GJ/1000 m3|ГДж/тыс м3|MJ/kg|МДж/кг|MJ/m3|МДж/м3|ТДж/тыс т",
-        GJ_PER_GCAL / 1e3: "kcal/kg|ккал/кг|kcal/m3|ккал/м3",
+        "GJ/t|ГДж/т|GJ/1000 m3|ГДж/тыс м3|MJ/kg|МДж/кг|MJ/m3|МДж/м3|ТДж/тыс т|ТДж/млн м3|МДж/нм3",
+        GJ_PER_GCAL / 1e3: "kcal/kg|ккал/кг|kcal/m3|ккал/м3|ккал/нм3",
+        GJ_PER_GCAL: "Gcal/t|Гкал/т|Гкал/тыс м3",
         1e-3: "kJ/kg|кДж/кг|kJ/m3|кДж/м3",
     },
 }
@@ -88,33 +102,65 @@ class Unit(NamedTuple):
 
     key: str
     scale: float = 1
+    dry: bool = False  # Of bone-dry matter.
 
     @property
     def size(self) -> tuple[str, float]:
         """Its base unit, and how many of that it holds."""
         return BASES[self.key], SIZES[self.key] * self.scale
 
+    def is_same_size(self, other: "Unit") -> bool:
+        return self.size[0] == other.size[0] and math.isclose(self.size[1], other.size[1])
+
 
 def parse_unit(text: str, names: Vocabulary) -> Unit | None:
     text = _PER_YEAR.sub("", text)
-    unit = None if _NO_UNIT.search(text) else _with_multiple(fold(text), names)
+    if _NO_UNIT.search(text):
+        return None
+    short, is_dry = shortened(text)
+    unit = _with_multiple(fold(text), names) or _with_multiple(fold(short), names) or _named_twice(short, names)
     # Folding drops the slash of a rate. Only `кВт/ч` and the like are so written for an amount.
-    return unit if unit and ("/" not in text or unit.key.endswith("Wh")) else None
+    if unit is None or ("/" in text and not unit.key.endswith("Wh")) or (is_dry and BASES[unit.key] != "t"):
+        return None
+    return unit._replace(dry=is_dry)
+
+
+def _named_twice(text: str, names: Vocabulary) -> Unit | None:
+    first, *others = (_with_multiple(fold(name), names) for name in _OTHER_NAME.split(text))
+    return first if first and all(other and first.is_same_size(other) for other in others) else None
 
 
 def _with_multiple(folded: str, names: Vocabulary) -> Unit | None:
-    if key := names.by_label.get(folded):
-        return Unit(key)
-    for word, multiple in _MULTIPLES.items():
-        if folded.startswith(word) and (key := names.by_label.get(folded.removeprefix(word))):
-            family = next((family for family in _FAMILIES if key in family), ())
-            same = [other for other in family if math.isclose(SIZES[other], SIZES[key] * multiple)]
-            return Unit(same[0]) if same else Unit(key, multiple)
+    for word, multiple in {"": 1, **_MULTIPLES}.items():
+        if not folded.startswith(word):
+            continue
+        rest = folded.removeprefix(word)
+        key, scale = _OTHER_UNITS.get(rest, (None, 1)) if rest not in names.by_label else (names.by_label[rest], 1)
+        if key:
+            family = next((family for family in _FAMILIES if key in family), (key,))
+            return _listed_among(family, Unit(key, multiple * scale))
+    return None
+
+
+def _listed_among(keys: tuple[str, ...], unit: Unit) -> Unit:
+    return next((Unit(key) for key in keys if Unit(key).is_same_size(unit)), unit)
+
+
+def parse_factor_unit(text: str, names: Vocabulary) -> Unit | None:
+    """For a unit in full, what a tonne of CO2 is per: `кг CO2/ГДж` is per TJ. A factor of carbon has no such unit."""
+    match [part.strip() for part in _PER.split(text.lower())]:
+        case [mass, per]:
+            emitted, burnt = parse_unit(_CO2.sub("", mass) or "t", names), parse_unit(per.removeprefix("1 "), names)
+            if emitted and burnt and emitted.size[0] == "t":
+                unit = Unit(burnt.key, burnt.scale / emitted.size[1])
+                base, size = unit.size
+                key = "tce" if unit.key == "tce" else {"t": "t", "m3": "1000 m3", "GJ": "TJ"}[base]
+                return _listed_among((key,), Unit(key, size / SIZES[key]))
     return None
 
 
 def is_power(text: str) -> bool:
-    folded = fold(text)
+    folded = fold(shortened(text)[0])
     return any(_POWER.fullmatch(folded.removeprefix(word)) for word in ("", *_MULTIPLES))
 
 
@@ -123,9 +169,10 @@ def column_scale(declared: str, typed: str, names: Vocabulary) -> float | None:
     if declared == "m3":
         unit = parse_unit(typed, names)
         return unit.size[1] if unit and BASES[unit.key] == "m3" else None
-    folded = fold(_PER_YEAR.sub("", typed))
+    typed = _PER_YEAR.sub("", typed)
+    folded = {fold(typed), fold(shortened(typed)[0])}
     for scale, spellings in _COLUMN_UNITS.get(declared, {}).items():
-        if folded in map(fold, spellings.split("|")):
+        if not folded.isdisjoint(map(fold, spellings.split("|"))):
             return scale
     return None
 

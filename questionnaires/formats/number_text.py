@@ -1,6 +1,7 @@
 """Numbers, years and dates that were typed as text."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
@@ -11,6 +12,7 @@ _GROUPED = re.compile(
     r"[-+]?[1-9][0-9]{0,2}(?P<group>[ .,'’])[0-9]{3}(?:(?P=group)[0-9]{3})*(?:(?!(?P=group))(?P<mark>[.,])[0-9]+)?"
 )
 _EITHER = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_TIMES_TEN = re.compile(r" ?[x×х*·∙] ?10(?: ?\^ ?\(?([-+]?[0-9]{1,2})\)?|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2})|(-[0-9]{1,2}))$")
 _YEAR = re.compile(r"([0-9] ?[0-9]{3})(?:[.,]0+)?(?: ?(?:г|год|года)\.?)?", re.IGNORECASE)
 _DAY_FIRST = re.compile(r"([0-9]{1,2})(?:\.([0-9]{1,2})\.| ([^\W\d]{3,9})\.? )([0-9]{4}|[0-9]{2})(?: ?г\.?| [0-9:]+)?")
 _MONTHS = {
@@ -30,6 +32,9 @@ class Typed(NamedTuple):
 
 def parse_number(text: str) -> Typed | None:
     text = " ".join(text.split()).replace("−", "-")
+    if power := _TIMES_TEN.search(text):
+        exponent = unicodedata.normalize("NFKC", power[power.lastindex or 0]).replace("−", "-")
+        text = f"{text[: power.start()]}e{exponent}"
     if either := _EITHER.fullmatch(text):
         return Typed(float(text.replace(",", ".")), unsure_mark=either[1])
     if plain := _PLAIN.fullmatch(text):
@@ -48,12 +53,14 @@ class NumberStyle:
     decimal_marks: frozenset[str]
     group_marks: frozenset[str]
     russian: bool
+    is_ungrouped: bool = False  # Some long number has no group mark, or has spaces for one.
 
     @classmethod
     def of(cls, texts: Iterable[str], russian: bool) -> "NumberStyle":
         numbers = [number for text in texts if (number := parse_number(text.strip("<% ")))]
         decimal_marks = frozenset(number.decimal_mark for number in numbers) - {""}
-        return cls(decimal_marks, frozenset(number.group_mark for number in numbers), russian)
+        is_ungrouped = any(number.value >= 10_000 and not number.group_mark.strip() for number in numbers)
+        return cls(decimal_marks, frozenset(number.group_mark for number in numbers), russian, is_ungrouped)
 
     def settle(self, number: Typed) -> float | None:
         """None where the file does not tell."""
@@ -80,7 +87,7 @@ def parse_date(value: object) -> date | None:
         value = int(value)
     if isinstance(value, int | float):
         return _EXCEL_EPOCH + timedelta(days=int(value)) if _EXCEL_DAYS.start <= value < _EXCEL_DAYS.stop else None
-    text = str(value)
+    text = re.sub('[«»"“”]', "", str(value)).replace(" года", " г")
     try:
         if day_first := _DAY_FIRST.fullmatch(text):
             day, month, month_name, year = day_first.groups()

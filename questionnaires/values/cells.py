@@ -8,18 +8,22 @@ from typing import NamedTuple
 
 from factors.reference import Reference
 from factors.text import normalise, tidy
-from factors.units import is_power, parse_unit
+from factors.units import FACTOR_UNITS, column_scale, is_power, parse_factor_unit, parse_unit
 from factors.vocabulary import Vocabulary
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell, Fault, Percent
 from questionnaires.formats.number_text import NumberStyle, parse_date, parse_number, parse_year
+from questionnaires.tables.heading_text import IN_ROW_UNIT
+from questionnaires.values.laboratory import CONCENTRATIONS, detection_limit, is_not_detected, without_error
 from schemas.model import Column, Record, Text
 
 LARGEST = 1e15  # No plant's figure comes near it, and sums of smaller ones stay finite.
 SMALLEST = 1e-30
-_DASHES = re.compile(r"[-‐‑‒–—―−]*")
+_DASHES = re.compile(r"[-‐‑‒–—―−_]*")
 _UNKNOWN = frozenset(["нет", "н/д", "н.д.", "н.д", "нд", "н\\д", "нет данных", "n/a", "n.a."])
-_BELOW_DETECTION = re.compile(r"(?:<|менее|меньше|less than|below)\s*(.+)", re.IGNORECASE)
+_FOOTNOTE = re.compile(r"(?<!^10)(?<![x×х*·∙ ]10)(?<=[0-9%]) ?(?:[¹²³⁴⁵⁶⁷⁸⁹]{1,2}[)⁾]?|⁽[¹²³⁴⁵⁶⁷⁸⁹]⁾|\*+\)?)$")
+_MEASURED_IN = re.compile(r"(?<=[0-9)]) ?(%|°?[^\W\d¹²³⁴⁵⁶⁷⁸⁹].*)$")
+_DOUBTFUL = "decimal_doubtful"
 # 100 and 200 on two lines of one cell are not 100 200.
 _TWO_NUMBERS = re.compile(r"[0-9](?:\s{2,}|[\t-\r\x1c-\x1f\x85\u2028\u2029])[0-9]")
 _ERROR_TEXT = re.compile(r"#(?:[A-ZА-Я/0]+[!?]|N/A|Н/Д)|Err:\d+")
@@ -43,6 +47,8 @@ def read_cell(
 ) -> object:
     """The value, None for a blank, or a Problem."""
     if isinstance(cell, str):
+        if column.name in CONCENTRATIONS and is_not_detected(cell):
+            return Problem("not_detected", {}, 0.0)
         if column.type == "number" and _TWO_NUMBERS.search(cell):
             return Problem("not_a_number", {"expected": column.expected, "holds": " ¶ ".join(cell.split())[:80]})
         cell = tidy(cell)
@@ -62,37 +68,54 @@ def read_cell(
     ):
         return Problem("date_unexpected", {})
     if column.type in ("number", "integer"):
-        return _number(cell, column, scale, style)
+        if isinstance(cell, str) and column.name != "year":
+            return _typed(*_less_its_unit(cell, column, scale, reference), column, style)
+        return _number(cell, column, scale)
     text = cell if isinstance(cell, str) else shown(cell)
     if column.type == "boolean":
         answer = _key(text, "flag", (), reference)
         return answer if isinstance(answer, Problem) else answer == "yes"
     if column.vocabulary == "unit":
-        return _unit(text, reference)
+        return _factor_unit(text, reference) if column.name == "emission_factor_unit" else _unit(text, reference)
     return _key(text, column.vocabulary, column.choices, reference) if column.vocabulary else text
 
 
-def _number(cell: Cell, column: Column, scale: float, style: Callable[[], NumberStyle]) -> object:
+def _number(cell: Cell, column: Column, scale: float) -> object:
     if isinstance(cell, str):
-        return _within_range(parse_year(cell), column) if column.name == "year" else _typed(cell, column, scale, style)
+        return _within_range(parse_year(_FOOTNOTE.sub("", cell)), column)
     if isinstance(cell, Percent):
         return _within_range(round(cell.stored * 100, 12) if column.unit == "%" else None, column)
     return _within_range(None if isinstance(cell, bool) else cell * scale, column)
 
 
-def _typed(text: str, column: Column, scale: float, style: Callable[[], NumberStyle]) -> object:
-    note = ""
-    if column.name.startswith("concentration") and (limit := _BELOW_DETECTION.fullmatch(text)):
-        text, scale, note = limit[1], scale / 2, "below_detection"
-    if column.unit == "%" and text.endswith("%"):
-        text, scale = text[:-1], 1
+def _less_its_unit(text: str, column: Column, scale: float, reference: Reference) -> tuple[str, float]:
+    """`92 %` and `0,05 мг/л` say their own unit, whatever the heading does."""
+    unit = _MEASURED_IN.search(text) if column.unit and column.name != "ncv" else None
+    if unit and (own := column_scale(column.unit, unit[1], reference.vocabularies["unit"])):
+        return text[: unit.start()], own
+    return text, scale
+
+
+def _typed(text: str, scale: float, column: Column, style: Callable[[], NumberStyle]) -> object:
+    text, has_footnote = _FOOTNOTE.subn("", without_error(text))
+    note = "footnote_on_number" if has_footnote else ""
+    if column.name in CONCENTRATIONS and (limit := detection_limit(text)):
+        text, scale, note = limit, scale / 2, "below_detection"
     if (typed := parse_number(text)) is None or not typed.unsure_mark:
         return _within_range(typed.value * scale if typed else None, column, note)
     if (value := style().settle(typed)) is None:
         return Problem("number_ambiguous", {})
-    is_guess = style().russian and not style().decimal_marks
-    assumption = "thousands_assumed" if value != typed.value else "decimal_assumed" if is_guess else ""
-    return _within_range(value * scale, column, note or assumption)
+    assumption = "thousands_assumed" if value != typed.value else _decimal_guess(text, column, style())
+    return _within_range(value * scale, column, assumption if assumption == _DOUBTFUL else note or assumption)
+
+
+def _decimal_guess(text: str, column: Column, style: NumberStyle) -> str:
+    """Few write a fraction as `19,230`: its last zero suggests thousands, unless the file shows how it writes those."""
+    if not style.russian or style.decimal_marks:
+        return ""
+    is_amount = column.name in (*IN_ROW_UNIT, "volume_m3", "flow_m3_h", "hours")
+    is_doubtful = is_amount and text.endswith("0") and not style.is_ungrouped
+    return _DOUBTFUL if is_doubtful else "decimal_assumed"
 
 
 def _within_range(value: float | None, column: Column, note: str = "") -> object:
@@ -112,6 +135,13 @@ def _unit(text: str, reference: Reference) -> object:
     if is_power(text):
         return Problem("unit_is_power", {"nearest": Text("kWh, MWh, Gcal", "кВт·ч, МВт·ч, Гкал")})
     return Problem("unit_unknown", {"nearest": nearest(names, text)})
+
+
+def _factor_unit(text: str, reference: Reference) -> object:
+    """Advice to name a listed unit would have a factor in other units read as if in that one."""
+    names = reference.vocabularies["unit"]
+    unit = parse_factor_unit(text, names) or parse_unit(text, names)
+    return unit if unit and unit.key in FACTOR_UNITS else Problem("factor_unit_unknown", {})
 
 
 @lru_cache(maxsize=20_000)

@@ -23,6 +23,8 @@ class Quantities:
     def convert(self, row: Record, unit_is_faulty: bool) -> None:
         """Keeps the unit as entered, less any multiple that the list lacks, beside the amount in the base unit."""
         stated: Unit | None = row.pop("unit", None)
+        if "emission_factor" in row:
+            self._convert_factor(row)
         for name, in_header in self.header_units:
             if name not in row:
                 continue
@@ -30,7 +32,7 @@ class Quantities:
                 if not unit_is_faulty:
                     self.reading.report("value_missing", self.sheet.name, row, "unit")
                 return
-            if stated and in_header and stated.size != in_header.size:
+            if stated and in_header and not stated.is_same_size(in_header):
                 heading = self.layout.titles[self.layout.columns[name]]
                 self.reading.report("unit_conflict", self.sheet.name, row, "unit", heading=heading)
             base, size = unit.size
@@ -38,7 +40,19 @@ class Quantities:
                 self._refuse(row, "unit" if stated else name, unit)
                 return
             row[_CONVERTED[name]], row["base_unit"], row["unit_scale"] = row[name] * size, base, unit.scale
+            if unit.dry or (in_header and in_header.dry):
+                row["dry"] = True
             row[name] *= size / SIZES[row.setdefault("unit", unit.key)]
+
+    def _convert_factor(self, row: Record) -> None:
+        """To t CO2 per a listed unit."""
+        stated, in_header = row.get("emission_factor_unit"), self.layout.headings["emission_factor"].unit
+        if stated and in_header and not stated.is_same_size(in_header):
+            heading = self.layout.titles[self.layout.columns["emission_factor"]]
+            self.reading.report("unit_conflict", self.sheet.name, row, "emission_factor_unit", heading=heading)
+        if unit := stated or in_header:
+            row["emission_factor"] /= unit.scale
+            row["emission_factor_unit"] = Unit(unit.key)
 
     def of_total(self, row: Record) -> Record:
         """A total often names no unit, and is then compared with its rows' figures as they stand."""
