@@ -9,7 +9,9 @@ from functools import lru_cache
 _SAME_SHAPE = str.maketrans("аевкмнорстухё", "aebkmhopctyxe")
 _SAME_SHAPE_CAPITALS = str.maketrans("АВЕКМНОРСТХаеорсх", "ABEKMHOPCTXaeopcx")
 _FOOTNOTE = re.compile(r"(?:(?<![mмMМ])[¹²³⁴⁵⁶⁷⁸⁹]+[)⁾]?|\s\d\)|\[\d\])\s*$")
-_RAISED_INDEX = re.compile(r"\b(?:[A-ZА-Я][a-zа-я]?)?[A-ZА-Я]?[OОHНК][²³⁴⁵]\s*$")  # NO² is NO2, and not NO with a footnote.
+_RAISED_INDEX = re.compile(
+    r"\b(?:[A-ZА-Я][a-zа-я]?)?[A-ZА-Я]?[OОHНК][²³⁴⁵]\s*$"
+)  # NO² is NO2, and not NO with a footnote.
 _PUNCTUATION = re.compile(r"[^\w<>+№]|_")
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]")
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\r?\n', re.IGNORECASE)

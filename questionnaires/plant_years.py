@@ -3,6 +3,8 @@
 from collections import defaultdict
 
 from factors.text import fold
+from questionnaires.rules.notations import check_notations
+from questionnaires.rules.surroundings import check_surroundings, check_unread_sheet
 from questionnaires.rules.whole_plant import check_plant
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.layout import Layout
@@ -47,7 +49,20 @@ def read_plants(reading: Reading) -> dict[PlantYear, Sheets]:
             reading.report("plant_without_production", "plant", declared[key], "plant_id")
         if key in declared or not declared:
             check_plant(reading, sheets)
+            check_notations(reading, sheets)
+    _check_what_is_not_read(reading, plants)
     return plants
+
+
+def _check_what_is_not_read(reading: Reading, plants: dict[PlantYear, Sheets]) -> None:
+    years = {year for _, year in plants if year}
+    rows = {name: [row for sheets in plants.values() for row in sheets[name]] for name in reading.layouts}
+    for name, layout in reading.layouts.items():
+        check_surroundings(reading, layout, rows[name], years)
+    for layout in reading.empty_tables:
+        check_surroundings(reading, layout, [], years)
+    for grid in reading.unread_sheets:
+        check_unread_sheet(reading, grid, [row for own in rows.values() for row in own])
 
 
 def _declared(reading: Reading) -> dict[PlantYear, Record]:

@@ -7,6 +7,7 @@ from factors.reference import Reference
 from questionnaires.formats.grid import UnreadableError
 from questionnaires.formats.sources import WORKBOOK_SUFFIXES, Source
 from questionnaires.plant_years import PlantYear, may_mean, plant_year, read_plants
+from questionnaires.repeated_errors import fold_repeated_errors
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.sheet_finder import find_sheets, open_source
 from questionnaires.values.row import Sheets
@@ -50,7 +51,7 @@ def _outcome(
         for finding in reading.findings:
             finding["plant_id"], finding["year"] = finding["plant_id"] or plant_id, finding["year"] or year
     rejected = _rejected(reading, list(plants))
-    tables: dict[str, list[Record]] = defaultdict(list, reading_findings=reading.findings, name_uses=reading.name_uses)
+    tables: dict[str, list[Record]] = defaultdict(list, reading_findings=fold_repeated_errors(reading.findings), name_uses=reading.name_uses)
     for key, sheets in plants.items():
         about = {"file": reading.file, "plant_id": key[0], "year": key[1], "sha256": sha256, "saved_at": saved_at}
         status = "rejected" if key in rejected else "accepted"

@@ -6,6 +6,7 @@ from functools import cached_property
 from factors.findings import finding
 from factors.reference import Reference
 from questionnaires.formats.cell_text import quoted
+from questionnaires.formats.grid import Grid
 from questionnaires.formats.number_text import NumberStyle
 from questionnaires.tables.heading_text import fields_of
 from questionnaires.tables.layout import Layout
@@ -17,6 +18,8 @@ class Reading:
     file: str
     reference: Reference
     layouts: dict[str, Layout] = field(default_factory=dict)
+    empty_tables: list[Layout] = field(default_factory=list)
+    unread_sheets: list[Grid] = field(default_factory=list)  # Of the plant's own, with figures.
     findings: list[Record] = field(default_factory=list)
     name_uses: list[Record] = field(default_factory=list)
 
@@ -51,8 +54,7 @@ class Reading:
         texts = {
             cell
             for layout in self.layouts.values()
-            for name, column in layout.columns.items()
-            if fields_of(layout.sheet)[name].type == "number"
+            for column in layout.number_columns
             for row in layout.rows
             if isinstance(cell := layout.grid.rows[row][column], str)
         }

@@ -3,14 +3,17 @@
 from itertools import pairwise
 
 from factors.reference import Reference
+from factors.text import tidy
+from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell, Percent
 from questionnaires.formats.number_text import parse_number
 from questionnaires.tables.file_state import Reading
-from questionnaires.tables.heading_text import IGNORED, NAME_OF_ITEM, column_names, fields_of
+from questionnaires.tables.heading_text import IGNORED, IN_ROW_UNIT, NAME_OF_ITEM, column_names, fields_of
 from questionnaires.tables.layout import Layout
 from schemas.model import Text
 
 _MISSPELT = 80  # Percent of likeness.
+_MOST_LISTED, _MOST_SKIPPED = 4, 20
 # No result depends on these, so a heading that only resembles one of them is an extra column.
 _DESCRIPTIVE = (IGNORED, NAME_OF_ITEM, "name", "product", "source", "outlet", "factor_source", "author")
 
@@ -20,14 +23,18 @@ def check_header(reading: Reading, layout: Layout) -> bool:
     title, fields = layout.grid.title, fields_of(layout.sheet)
 
     def note(code: str, at: int, **values: object) -> None:
-        reading.note(
-            code, sheet=title, cell=layout.cell(layout.header_row, at), holds=layout.titles.get(at, ""), **values
-        )
+        values = {"holds": layout.titles.get(at, "")} | values
+        reading.note(code, sheet=title, cell=layout.cell(layout.header_row, at), **values)
 
-    for column, name in layout.repeated.items():
-        if layout.has_data(column) and name not in _DESCRIPTIVE:
-            note("column_repeated", column, column=fields[name].label)
-    misspelt = set()
+    if layout.second_table is not None:
+        first = next(column for column, cell in enumerate(layout.grid.rows[layout.second_table]) if cell != "")
+        reading.note("second_table", sheet=title, cell=layout.cell(layout.second_table, first))
+    repeated = [at for at, name in layout.repeated.items() if layout.has_data(at) and name not in _DESCRIPTIVE]
+    if len({layout.repeated[column] for column in repeated}) > 1:
+        note("second_table", repeated[0])
+    elif repeated:
+        note("column_repeated", repeated[0], column=fields[layout.repeated[repeated[0]]].label)
+    misspelt, ignored = set(), []
     for column, heading in layout.unmatched.items():
         if not layout.has_data(column):
             continue
@@ -36,10 +43,13 @@ def check_header(reading: Reading, layout: Layout) -> bool:
             heading.field if heading else next(map(names.get, names.nearest(layout.titles[column], _MISSPELT, 1)), None)
         )
         if like and like not in layout.columns and like not in _DESCRIPTIVE:
+            if like not in misspelt:
+                note("column_unclear", column, column=fields[like].label, key=like)
             misspelt.add(like)
-            note("column_unclear", column, column=fields[like].label, key=like)
-        elif _holds_numbers(layout, column):
-            note("column_ignored", column)
+        elif _holds_numbers(layout, column) and not _counts_rows(layout, column):
+            ignored.append(column)
+    if ignored:
+        note("column_ignored", ignored[0], holds=_listed([tidy(layout.titles[column]) for column in ignored]))
     missing = _missing_columns(layout)
     for names_of_one in missing:
         if not misspelt & set(names_of_one):
@@ -54,6 +64,20 @@ def check_header(reading: Reading, layout: Layout) -> bool:
     return not missing
 
 
+def _listed(titles: list[str]) -> str:
+    return "; ".join(titles if len(titles) <= _MOST_LISTED else [*titles[: _MOST_LISTED - 1], "…", titles[-1]])
+
+
+def _counts_rows(layout: Layout, column: int) -> bool:
+    """Small numbers to the left of the table, or consecutive ones."""
+    if column > min(layout.columns.values()):
+        return False
+    typed = (parse_number(shown(layout.grid.rows[row][column])) for row in layout.rows)
+    numbers = [number.value for number in typed if number]
+    is_consecutive = len(numbers) > 1 and all(later == earlier + 1 for earlier, later in pairwise(numbers))
+    return is_consecutive or max(numbers, default=0) <= len(layout.rows) + _MOST_SKIPPED
+
+
 def _holds_numbers(layout: Layout, column: int) -> bool:
     return any(_is_number(layout.grid.rows[row][column]) for row in layout.rows)
 
@@ -63,11 +87,11 @@ def _is_number(cell: Cell) -> bool:
 
 
 def _check_untitled_columns(reading: Reading, layout: Layout) -> None:
-    """Numbers to the left of the table only count its rows."""
     lengths = layout.grid.row_lengths
-    for column in range(min(layout.titles), lengths[layout.header_row] if lengths else len(layout.grid.rows[0])):
-        if column not in layout.titles and _holds_numbers(layout, column):
+    for column in range(lengths[layout.header_row] if lengths else len(layout.grid.rows[0])):
+        if column not in layout.titles and _holds_numbers(layout, column) and not _counts_rows(layout, column):
             reading.note("column_untitled", sheet=layout.grid.title, cell=layout.cell(layout.header_row, column))
+            return
 
 
 def data_above_header(layout: Layout, reference: Reference) -> str | None:
@@ -87,7 +111,7 @@ def _missing_columns(layout: Layout) -> list[tuple[str, ...]]:
     """Each entry lists columns of which the sheet needs one."""
     sheet = layout.sheet
     needed: list[tuple[str, ...]] = [(column.name,) for column in sheet.fields if column.required]
-    if any(heading.unit for heading in layout.headings.values()):
+    if any(heading.unit for name, heading in layout.headings.items() if name in IN_ROW_UNIT):
         needed = [names for names in needed if names != ("unit",)]
     if len(sheet.ways) > 1:
         needed.append(tuple(way[0] for way in sheet.ways))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from factors.reference import Reference
 from factors.text import fold, tidy
-from factors.units import Unit, column_scale, parse_unit
+from factors.units import Unit, column_scale, parse_factor_unit, parse_unit
 from factors.vocabulary import Vocabulary
 from schemas.model import Column, Sheet
 from schemas.process_sheets import PLANT
@@ -19,14 +19,21 @@ NAME_OF_ITEM = "name_of_item"
 _BREAK = re.compile(r"[,(\[\n;]| ")
 _ANY_NAME = (fold("Наименование"), fold("Name"))
 _SHEETS = SHEETS | RECORD_SHEETS
-_MAX_LENGTH = 150
+# A year that a heading names is checked against the plant's apart.
+_FOR_THE_YEAR = re.compile(
+    r"[ ,(]+(?:(?:[-–—] )?всего |факт )?(?:(?:за|в|for|in) )?"
+    r"(?:20[0-4][0-9](?: ?г(?:оду?|\.|\b))?|(?<=за )год|отч[её]тн\w+ (?:год|период)\w?|(?:the )?reporting year)\b\.?\)?"
+    r"(?:[ ,–—-]+всего)?|[ ,(–—-]+(?:всего|факт)\)?(?=$|,)",
+    re.IGNORECASE,
+)
+_MAX_LENGTH = 200
 # A file with many plants names one on every row.
 _ON_ANY_SHEET = {name: PLANT.by_name[name].optional for name in ("plant_id", "year")}
 
 
 class Heading(NamedTuple):
     field: str
-    unit: Unit | None = None  # For an amount in the row's unit.
+    unit: Unit | None = None  # For an amount in the row's unit, or what a factor is per.
     scale: float = 1  # For a column with a unit of its own.
     remainder: str = ""  # Words after a known label that are no unit of it. The heading is then no match.
 
@@ -59,6 +66,12 @@ def read_heading(sheet_name: str, text: str, reference: Reference) -> Heading | 
         return Heading(field, remainder="%" if in_percent else "")
     if fold(text) in _ANY_NAME:
         return Heading(NAME_OF_ITEM)
+    if (timeless := _FOR_THE_YEAR.sub("", tidy(text), count=1)) != tidy(text):
+        heading = read_heading(sheet_name, timeless, reference)
+        if heading and heading.field in fields and fields[heading.field].type == "number":
+            return heading
+    if "quantity" in fields and "/" in text and (unit := parse_unit(text, units)):
+        return Heading("quantity", unit)
     for split in reversed(list(_BREAK.finditer(text))):
         field, rest = names.get(text[: split.start()]), tidy(text[split.end() :]).strip("()[]*, ")
         if field is None:
@@ -68,6 +81,8 @@ def read_heading(sheet_name: str, text: str, reference: Reference) -> Heading | 
                 return None if field == IGNORED else Heading(field, remainder=rest)
             return Heading(field)
         if field in IN_ROW_UNIT and (unit := parse_unit(rest, units)):
+            return Heading(field, unit)
+        if field == "emission_factor" and (unit := parse_factor_unit(rest, units)):
             return Heading(field, unit)
         if scale := column_scale(fields[field].unit, rest, units):
             return Heading(field, scale=scale)

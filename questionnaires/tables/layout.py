@@ -1,22 +1,17 @@
-"""Where a sheet's table is: its header, its columns and its rows."""
+"""A sheet's table: its header, its columns and its rows."""
 
 import re
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import dropwhile, islice
 from typing import NamedTuple
 
 from factors.reference import Reference
 from factors.text import tidy
-from factors.units import is_power, parse_unit
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell, Grid, address, column_letters
-from questionnaires.formats.number_text import parse_number, parse_year
-from questionnaires.tables.heading_text import IGNORED, NAME_OF_ITEM, Heading, read_heading
+from questionnaires.tables.heading_text import IGNORED, NAME_OF_ITEM, Heading, fields_of, read_heading
 from schemas.model import Sheet
-from schemas.process_sheets import PLANT
 
-_ROWS_ABOVE_HEADER = 60
 _CYRILLIC = re.compile("[а-яА-Я]{3}")
 
 
@@ -26,6 +21,18 @@ class Note(NamedTuple):
     column: int
     heading: str
     text: str
+
+
+class Periods(NamedTuple):
+    """Columns that split one amount by month or quarter."""
+
+    months: dict[int, frozenset[int]]  # By column.
+    field: str | None  # The amount that their headings name.
+    is_summed: bool = False  # The sheet has no column for the year, so the first of these takes their sum.
+
+    @property
+    def covered(self) -> int:
+        return len(frozenset[int]().union(*self.months.values()))
 
 
 @dataclass
@@ -41,6 +48,11 @@ class Layout:
     repeated: dict[int, str] = field(default_factory=dict)
     letters: dict[str, str] = field(default_factory=dict)
     turned: bool = False  # Labels run down the page. `grid` is then transposed.
+    header_height: int = 1
+    periods: list[Periods] = field(default_factory=list)
+    outside: list[int] = field(default_factory=list)  # Rows under the header that are not the table's.
+    repeated_headers: set[int] = field(default_factory=set)
+    second_table: int | None = None  # The row where another table starts.
 
     def match(self, reference: Reference) -> "Layout":
         for column, title in self.titles.items():
@@ -50,13 +62,46 @@ class Layout:
             elif heading.field in self.columns:
                 self.repeated[column] = heading.field
             elif heading.field != IGNORED:
-                self.columns[heading.field], self.headings[heading.field] = column, heading
+                self.take(column, heading)
         for column, heading in list(self.unmatched.items()):
             if heading and heading.field == NAME_OF_ITEM and self.sheet.item and self.sheet.item not in self.columns:
-                self.columns[self.sheet.item], self.headings[self.sheet.item] = column, Heading(self.sheet.item)
-                del self.unmatched[column]
-        self.letters = {name: column_letters(column) for name, column in self.columns.items()}
+                self.take(column, Heading(self.sheet.item))
         return self
+
+    def take(self, column: int, heading: Heading) -> None:
+        name = heading.field
+        self.columns[name], self.headings[name], self.letters[name] = column, heading, column_letters(column)
+        self.unmatched.pop(column, None)
+
+    def release(self, name: str) -> None:
+        del self.columns[name], self.headings[name], self.letters[name]
+
+    @property
+    def top_row(self) -> int:
+        return self.header_row - self.header_height + 1
+
+    @cached_property
+    def used_columns(self) -> set[int]:
+        return set(self.columns.values()).union(*(periods.months for periods in self.periods))
+
+    @cached_property
+    def amount_columns(self) -> list[int]:
+        amounts = [self.columns[way[0]] for way in self.sheet.ways if way[0] in self.columns]
+        return amounts + [column for periods in self.periods if periods.is_summed for column in periods.months][1:]
+
+    @cached_property
+    def number_columns(self) -> list[int]:
+        fields = fields_of(self.sheet)
+        numbers = [column for name, column in self.columns.items() if fields[name].type == "number"]
+        return numbers + [column for periods in self.periods for column in periods.months]
+
+    def holds_a_number(self, row: int, column: int) -> bool:
+        """Whether the cell is one of the table's, and is read as a number."""
+        return column in self.number_columns and row in self._row_set
+
+    @cached_property
+    def _row_set(self) -> set[int]:
+        return set(self.rows)
 
     def cell(self, row: int, column: int) -> str:
         return address(column, row) if self.turned else address(row, column)
@@ -64,7 +109,7 @@ class Layout:
     @cached_property
     def extras(self) -> dict[int, str]:
         """The plant's own columns that hold something, each with its heading if it has one."""
-        known = set(self.columns.values())
+        known = self.used_columns
         others = () if self.turned else (column for column in range(len(self.grid.rows[0])) if column not in known)
         return {column: self.titles.get(column, "") for column in others if self.has_data(column)}
 
@@ -96,101 +141,6 @@ def _whole_text(cell: Cell) -> str:
 
 
 def find_layout(sheet: Sheet, grid: Grid, reference: Reference) -> Layout | None:
-    """None if no row reads as this sheet's header."""
-    layout = _across(sheet, grid, reference)
-    if sheet is PLANT and not (layout and layout.is_complete):
-        return _down_the_page(grid, reference) or layout
-    return layout
+    from questionnaires.tables import header_search
 
-
-def _across(sheet: Sheet, grid: Grid, reference: Reference) -> Layout | None:
-    best: Layout | None = None
-    for number in islice((number for number, row in enumerate(grid.rows) if any(row)), _ROWS_ABOVE_HEADER):
-        layout = Layout(sheet, grid, number, _texts(grid.rows[number])).match(reference)
-        if not layout.columns:
-            continue
-        if (deeper := _two_rows(layout, reference)) is not None:
-            layout = deeper
-        if best is None or len(layout.columns) > len(best.columns):
-            best = layout
-        if layout.is_complete and len(layout.columns) > 1:
-            best = layout
-            break
-    if best is None or len(best.columns) < 2:
-        return None
-    blank = [""] * len(grid.rows[0])
-    best.rows = [number for number in range(best.header_row + 1, len(grid.rows)) if grid.rows[number] != blank]
-    if best.rows and _numbers_the_columns(grid.rows[best.rows[0]]):
-        del best.rows[0]
-    return best
-
-
-def _texts(row: list[Cell]) -> dict[int, str]:
-    return {column: text for column, value in enumerate(row) if isinstance(value, str) and (text := value.strip())}
-
-
-def _two_rows(top: Layout, reference: Reference) -> Layout | None:
-    """The header with the row under it, if that row holds the rest of the headings or their units."""
-    grid, number = top.grid, top.header_row
-    if number + 1 == len(grid.rows):
-        return None
-    below = _texts(grid.rows[number + 1])
-    if any(not isinstance(value, str) for value in grid.rows[number + 1]) or any(map(parse_number, below.values())):
-        return None
-    merged_down = any(span.top == number and span.bottom > number for span in grid.merged)
-    is_title = len(top.titles) == 1 and not merged_down
-    if not below or is_title:
-        return None
-    above = dict(top.titles)
-    for span in grid.merged:
-        if span.top == number == span.bottom and span.left in above:
-            above |= {column: above[span.left] for column in below if span.left <= column <= span.right}
-    titles = dict(top.titles)
-    for column, lower in below.items():
-        upper = above.get(column, "")
-        known = _joined_heading(top.sheet, upper, lower, reference)
-        is_unit = is_power(lower) or parse_unit(lower, reference.vocabularies["unit"])
-        if not (merged_down or known or (is_unit and column != top.columns.get("unit"))):
-            return None
-        titles[column] = known or f"{upper} {lower}".strip()
-    return Layout(top.sheet, grid, number + 1, dict(sorted(titles.items()))).match(reference)
-
-
-def _joined_heading(sheet: Sheet, upper: str, lower: str, reference: Reference) -> str | None:
-    """A heading over a group of columns may end with the unit of them all."""
-    unit = re.split("[,(]", upper, maxsplit=1)[1:]
-    for text in (f"{upper} {lower}".strip(), ", ".join([lower, *unit]), lower):
-        if (heading := read_heading(sheet.name, text, reference)) and not heading.remainder:
-            return text
-    return None
-
-
-def _numbers_the_columns(row: list[Cell]) -> bool:
-    """Statistical forms letter their label columns and number the rest: А, Б, 1, 2."""
-    if any(isinstance(value, str) and len(value.strip()) > 2 for value in row):
-        return False
-    marks = [f"{value:g}" if isinstance(value, float) else str(value).strip() for value in row if value != ""]
-    numbers = list(dropwhile(lambda mark: len(mark) == 1 and mark.isalpha(), marks))
-    counted = ([str(first + step) for step in range(len(numbers))] for first in (0, 1, 2))
-    return len(marks) > 1 and bool(numbers) and numbers in counted
-
-
-def _down_the_page(grid: Grid, reference: Reference) -> Layout | None:
-    turned = grid.transposed()
-    found = None
-    for number, labels in enumerate(turned.rows[:_ROWS_ABOVE_HEADER]):
-        layout = Layout(PLANT, turned, number, _texts(labels), turned=True).match(reference)
-        if layout.is_complete:
-            found = layout
-    if found is None:
-        return None
-    # The values stand in the first column that has any; a column after it holds hints, unless it has a year too.
-    id_row, year_row = found.columns["plant_id"], found.columns["year"]
-    filled = [
-        n
-        for n in range(found.header_row + 1, len(turned.rows))
-        if turned.rows[n][id_row] != "" or turned.rows[n][year_row] != ""
-    ]
-    found.rows = [number for number in filled if parse_year(tidy(str(turned.rows[number][year_row])))] or filled[:1]
-    found.unmatched.clear()
-    return found
+    return header_search.find_layout(sheet, grid, reference)

@@ -10,9 +10,11 @@ from questionnaires.formats.grid import Book, CellBudget, Grid, UnreadableError
 from questionnaires.formats.number_text import parse_number
 from questionnaires.formats.sources import Source, sheet_named
 from questionnaires.formats.workbook import MEGABYTE, open_workbook
+from questionnaires.tables.extent import settle_extent
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.header_faults import check_header, data_above_header
-from questionnaires.tables.layout import find_layout
+from questionnaires.tables.header_search import find_layout
+from questionnaires.tables.layout import Layout
 from schemas.model import Sheet, Text
 from schemas.sheets import SHEETS
 
@@ -64,9 +66,12 @@ def find_sheets(reading: Reading, book: Book) -> None:
             unknown.append(grid)
             continue
         layout = find_layout(SHEETS[name], grid, reference)
-        has_data = layout.rows or data_above_header(layout, reference) if layout else _has_figures(grid)
-        if not has_data:
-            if layout is None and any(cell.strip() for row in grid.rows for cell in row):
+        if layout:
+            settle_extent(layout, reference)
+        if not (_has_data(layout, reference) if layout else _has_figures(grid)):
+            if layout:
+                reading.empty_tables.append(layout)
+            elif grid.boxes or any(cell.strip() for row in grid.rows for cell in row):
                 reading.note("sheet_without_table", sheet=grid.title)
             continue
         if name in seen:
@@ -78,12 +83,22 @@ def find_sheets(reading: Reading, book: Book) -> None:
         seen[name] = grid.title
     for title in book.unread:
         reading.note("stray_file", sheet=title)
-    for grid in unknown:
-        if not reference.vocabularies["other_sheet"].get(grid.title):
-            _check_unknown_sheet(reading, grid)
+    look_alikes = [_check_unknown_sheet(reading, grid) for grid in unknown if not _is_other_sheet(grid, reference)]
+    if len(unknown) == len(book.grids) and not any(look_alikes):
+        reading.unread_sheets.clear()
+        reading.note("not_a_questionnaire")
+        return
     for name in REQUIRED_SHEETS:
-        if name not in seen:
+        if name not in seen and name not in look_alikes:
             reading.note("sheet_missing", name=SHEETS[name].label, key=name)
+
+
+def _is_other_sheet(grid: Grid, reference: Reference) -> bool:
+    return reference.vocabularies["other_sheet"].get(grid.title) is not None
+
+
+def _has_data(layout: Layout, reference: Reference) -> bool:
+    return bool(layout.rows or layout.second_table or data_above_header(layout, reference))
 
 
 def _has_figures(grid: Grid) -> bool:
@@ -96,8 +111,8 @@ def _required_labels(sheet: Sheet) -> Text:
     return Text(*(", ".join(language) for language in zip(*labels, strict=True)))
 
 
-def _check_unknown_sheet(reading: Reading, grid: Grid) -> None:
-    """Leaving out a sheet of fuels would lower the plant's CO2 in silence, so a look-alike is refused."""
+def _check_unknown_sheet(reading: Reading, grid: Grid) -> str | None:
+    """Gives the sheet that it is like. Leaving out fuels would lower CO2 in silence, so a look-alike is refused."""
     layouts = [layout for sheet in SHEETS.values() if (layout := find_layout(sheet, grid, reading.reference))]
     filled = [
         layout
@@ -108,13 +123,14 @@ def _check_unknown_sheet(reading: Reading, grid: Grid) -> None:
     ]
     if not filled:
         if _has_figures(grid):
-            reading.note("sheet_ignored", sheet=grid.title)
-        return
+            reading.unread_sheets.append(grid)
+        return None
     like = _sheets_like(grid.title, reading.reference)
     best = max(filled, key=lambda layout: (layout.sheet.name in like, len(layout.columns)))
     is_needed = best.sheet.name not in reading.layouts
     code = "sheet_name_unclear" if best.sheet.name in like or is_needed else "sheet_like_data"
     reading.note(code, sheet=grid.title, name=best.sheet.label, key=best.sheet.name)
+    return best.sheet.name
 
 
 def _sheets_like(title: str, reference: Reference) -> set[str]:

@@ -1,14 +1,14 @@
 """From what a cell holds to the value that its column declares."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from datetime import date, time, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
 from factors.reference import Reference
 from factors.text import normalise, tidy
-from factors.units import FACTOR_UNITS, column_scale, is_power, parse_factor_unit, parse_unit
+from factors.units import FACTOR_UNITS, UNITS, column_scale, is_power, parse_factor_unit, parse_unit
 from factors.vocabulary import Vocabulary
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell, Fault, Percent
@@ -134,7 +134,12 @@ def _unit(text: str, reference: Reference) -> object:
         return unit
     if is_power(text):
         return Problem("unit_is_power", {"nearest": Text("kWh, MWh, Gcal", "кВт·ч, МВт·ч, Гкал")})
-    return Problem("unit_unknown", {"nearest": nearest(names, text)})
+    return Problem("unit_unknown", {"nearest": unit_list(names, UNITS)})
+
+
+def unit_list(names: Vocabulary, keys: Iterable[str]) -> Text:
+    """In place of a guess: a unit that is spelt nearly alike is often a thousand times the size."""
+    return Text(*(", ".join(language) for language in zip(*map(names.name, keys), strict=True)))
 
 
 def _factor_unit(text: str, reference: Reference) -> object:
@@ -157,5 +162,5 @@ def _key(text: str, kind: str, choices: tuple[str, ...], reference: Reference) -
     return Problem(code, {"nearest": nearest(names, text)})
 
 
-def nearest(names: Vocabulary, text: str) -> str:
-    return ", ".join(names.nearest(text))
+def nearest(names: Vocabulary, text: str) -> Text:
+    return names.advice(text)

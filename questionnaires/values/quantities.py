@@ -4,7 +4,8 @@ from factors.units import BASES, SIZES, Unit
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.heading_text import IN_ROW_UNIT
 from questionnaires.tables.layout import Layout
-from schemas.model import Record, Text
+from questionnaires.values.cells import unit_list
+from schemas.model import Record
 
 _CONVERTED = {
     "quantity": "amount",
@@ -67,6 +68,5 @@ class Quantities:
 
     def _refuse(self, row: Record, name: str, unit: Unit) -> None:
         names = self.reading.reference.vocabularies["unit"]
-        allowed = [names.name(key) for key, base in BASES.items() if base in self._bases(row)]
-        listed = Text(*(", ".join(language) for language in zip(*allowed, strict=True)))
+        listed = unit_list(names, (key for key, base in BASES.items() if base in self._bases(row)))
         self.reading.report("unit_not_allowed", self.sheet.name, row, name, unit=names.name(unit.key), nearest=listed)
