@@ -51,7 +51,9 @@ def _outcome(
         for finding in reading.findings:
             finding["plant_id"], finding["year"] = finding["plant_id"] or plant_id, finding["year"] or year
     rejected = _rejected(reading, list(plants))
-    tables: dict[str, list[Record]] = defaultdict(list, reading_findings=fold_repeated_errors(reading.findings), name_uses=reading.name_uses)
+    tables: dict[str, list[Record]] = defaultdict(
+        list, reading_findings=fold_repeated_errors(reading.findings), name_uses=reading.name_uses
+    )
     for key, sheets in plants.items():
         about = {"file": reading.file, "plant_id": key[0], "year": key[1], "sha256": sha256, "saved_at": saved_at}
         status = "rejected" if key in rejected else "accepted"
