@@ -12,7 +12,7 @@ _SHORTENED = [
     (re.compile(rf"(?<![^\W\d])(?:{pattern})(?![^\W\d])"), short)
     for pattern, short in {
         r"^(?:в|in)(?= )": "",
-        r"тысяч\w*|thousands?(?: of)?": "тыс",
+        r"тысяч(?:[аи]|ах)?|thousands?(?: of)?": "тыс",
         r"миллион\w*|millions?(?: of)?": "млн",
         r"миллиард\w*": "млрд",
         r"метрическ\w+|metric(?= tonne)|натуральн\w+(?: топлива| выражении)?|нат\.? ?топл?|физ\w*": "",

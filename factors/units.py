@@ -48,7 +48,7 @@ _FAMILIES = (
 )
 _MULTIPLES = {
     fold(word): multiple
-    for multiple, words in {1e3: "тыс thous 1000", 1e6: "млн mln", 1e9: "млрд billion"}.items()
+    for multiple, words in {1e3: "тыс тысяч thous thousand 1000", 1e6: "млн mln million", 1e9: "млрд billion"}.items()
     for word in words.split()
 }
 # Units that the list lacks, each as so many of a listed one.

@@ -57,7 +57,9 @@ def check_surroundings(reading: Reading, layout: Layout, rows: list[Row], years:
         elif aside.place is Place.NOTE:
             found.setdefault("note_not_read", aside)
     for code, aside in found.items():
-        reading.note(code, sheet=layout.grid.title, cell=aside.cell, text=aside.text[:_LONGEST_QUOTE])
+        place = {"sheet": layout.grid.title, "cell": aside.cell}
+        if not (aside.cell and any(place.items() <= other.items() for other in reading.findings)):
+            reading.note(code, **place, text=aside.text[:_LONGEST_QUOTE])
 
 
 def _asides(layout: Layout, rows: list[Row]) -> Iterator[Aside]:
@@ -73,21 +75,15 @@ def _asides(layout: Layout, rows: list[Row]) -> Iterator[Aside]:
     counted = {row.index for row in rows}
     for index in range(layout.top_row):
         yield from _row(Place.TITLE, grid, index)
-    for index in layout.rows if len(counted) < len(layout.rows) else ():
-        if index not in counted and all(grid.rows[index][column] == "" for column in layout.amount_columns):
-            yield from _row(Place.TITLE, grid, index, layout)
     for index in layout.outside:
-        yield from _row(Place.NOTE, grid, index)
+        yield from _row(Place.TITLE if rows and index < rows[-1].index else Place.NOTE, grid, index)
     for index, comments in grid.comments.items():
         if index not in counted:
             yield from (Aside(Place.NOTE, address(index, column), [text]) for column, text in comments.items())
 
 
-def _row(place: Place, grid: Grid, index: int, table: Layout | None = None) -> Iterator[Aside]:
-    """Inside a `table`, that is a caption, or what stands beside an unused item."""
+def _row(place: Place, grid: Grid, index: int) -> Iterator[Aside]:
     filled = [at for at, cell in enumerate(grid.rows[index]) if str(cell).strip() and (index, at) not in grid.struck]
-    if table and len(filled) > 1:
-        filled = [at for at in filled if at in table.extras and isinstance(grid.rows[index][at], str)]
     if filled:
         yield Aside(place, address(index, filled[0]), [grid.rows[index][at] for at in filled])
 

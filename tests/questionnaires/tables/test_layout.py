@@ -14,7 +14,7 @@ LAYOUTS = {
     "column numbers as text": ([HEADER, ["1", "2", "3", "4"], DIESEL], "C3"),
     "column letters and numbers": ([HEADER, ["А", "Б", 1, 2], DIESEL], "C3"),
     "empty rows": ([HEADER, [], [" "], DIESEL, []], "C4"),
-    "extra columns": ([["№ п/п", *HEADER, "Ответственный", "Примечание"], [1, *DIESEL, "Иванов", 5]], "D2"),
+    "extra columns": ([["№ п/п", *HEADER, "Ответственный", "Примечание"], [1, *DIESEL, "", 5]], "D2"),
     "another order": ([HEADER[::-1], DIESEL[::-1]], "B2"),
     "header repeated": ([HEADER, DIESEL, HEADER], "C2"),
     "units under the header": ([HEADER[:3], ["", "", "т"], DIESEL[:3]], "C3"),

@@ -207,7 +207,7 @@ def test_a_multiple_that_the_list_lacks_moves_into_the_quantity():
         *((unit, "unit_is_power", "MWh") for unit in ("MW", "кВт", "тыс. кВт", "Гкал/ч")),
         ("т", "unit_not_allowed", "MWh"),
         ("MWhh", "unit_unknown", "MWh"),
-        *((unit, "unit_unknown", "Nearest") for unit in ("ton", "Mt", "g/J", "тыс.", "% Гкал", "ГДж/т")),
+        *((unit, "unit_unknown", "converted if need be") for unit in ("ton", "Mt", "g/J", "тыс.", "% Гкал", "ГДж/т")),
     ],
 )
 def test_a_wrong_unit_is_refused_with_the_nearest(unit, code, nearest):
