@@ -9,7 +9,7 @@ from questionnaires.rules.totals import (
     warn_of_years_beside_their_months,
 )
 from questionnaires.tables.file_state import Reading
-from questionnaires.values.row import Sheets
+from questionnaires.values.row import Row, Sheets, sound
 
 _TALLY_RULES = (
     warn_of_labelled_parts,
@@ -23,7 +23,7 @@ _PASSED_ON = ("production", "transfers", "water")
 
 def drop_totals(reading: Reading, sheets: Sheets) -> None:
     for sheet, rows in sheets.items():
-        if len(rows) > 1 and any(row.remarks for row in rows):
+        if any(row.remarks for row in rows) and _can_be_summed(rows):
             tallies = tallies_of(sheet, rows)
             totals = [entry for tally in tallies for entry in take_labelled_totals(reading, tally, tallies)]
             emptied = {entry.row.index for entry in totals if not _keeps_another_amount(entry)}
@@ -34,7 +34,13 @@ def warn_of_double_counts(reading: Reading, sheets: Sheets) -> None:
     for sheet, rows in sheets.items():
         if len(rows) > 1:
             warn_of_copied_rows(reading, sheet, rows)
+        if _can_be_summed(rows):
             _check_tallies(reading, sheet, tallies_of(sheet, rows))
+
+
+def _can_be_summed(rows: list[Row]) -> bool:
+    """With a faulty row left out, a sound total would seem wrong."""
+    return len(rows) > 1 and len(sound(rows)) == len(rows)
 
 
 def _check_tallies(reading: Reading, sheet: str, tallies: list[Tally]) -> None:

@@ -1,12 +1,14 @@
 """An item on two sheets, or on one where it does not count as it should."""
 
-from factors.chemistry import USUAL_CARBONATE, carbonate_formula
+from factors.chemistry import carbonate_formula
 from factors.reference import Reference
 from factors.sector import Process
 from questionnaires.rules.doubts import doubt
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.row import Row, Sheets, sound
 from schemas.sheets import SHEETS
+
+_BIOGENIC_STONE = "lime_mud"
 
 
 def check_resources(reading: Reading, sheets: Sheets) -> None:
@@ -34,7 +36,7 @@ def _home_of(row: Row, reference: Reference) -> tuple[str, str] | None:
     names, key, typed = reference.vocabularies, row["resource"], _typed(row, "resource")
     if key in names["carrier"].names:
         return "energy", key
-    if key in USUAL_CARBONATE:
+    if key in names["material"].names and key != _BIOGENIC_STONE:
         return "carbonates", key
     if key in names["resource"].names:
         return None

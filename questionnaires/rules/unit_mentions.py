@@ -49,14 +49,14 @@ class Mention(NamedTuple):
 
 
 def names_another_unit(text: str, row: Row, layout: Layout, reference: Reference) -> bool:
-    mentions, has_amount = _mentions(text.lower(), reference), "base_unit" in row
+    units, has_amount = mentions(text.lower(), reference), "base_unit" in row
     if has_amount and (
         _TIMES_A_THOUSAND.match(text)
         or _is_a_rate(text.lower())
-        or any(_is_not_the_rows(unit, row, reference) for unit in mentions)
+        or any(_is_not_the_rows(unit, row, reference) for unit in units)
     ):
         return True
-    return any(_is_not_the_columns(unit, row, layout, reference) for unit in mentions)
+    return any(_is_not_the_columns(unit, row, layout, reference) for unit in units)
 
 
 @lru_cache(maxsize=20_000)
@@ -66,7 +66,7 @@ def _is_a_rate(text: str) -> bool:
 
 
 @lru_cache(maxsize=20_000)
-def _mentions(text: str, reference: Reference) -> tuple[Mention, ...]:
+def mentions(text: str, reference: Reference) -> tuple[Mention, ...]:
     if _CONVERTED_FROM.search(text):
         return ()
     for pattern, unit in _INFLECTED.items():
