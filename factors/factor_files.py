@@ -15,6 +15,8 @@ FACTOR_FILES = {
     "fuels.csv": reference.FUEL_FACTORS,
     "air_substances.csv": reference.AIR_SUBSTANCES,
     "regulated_air.csv": reference.REGULATED_AIR,
+    "water_substances.csv": reference.WATER_SUBSTANCES,
+    "resource_kinds.csv": reference.RESOURCE_KINDS,
     "constants.csv": reference.CONSTANTS,
     "discharge_limits.csv": reference.DISCHARGE_LIMITS,
     "labels.csv": reference.LABELS,
@@ -48,7 +50,8 @@ def read_rows(path: str, data: bytes, table: Table) -> Iterator[tuple[str, Recor
         if len(row) != len(header):
             raise StudyError(f"{place}: {len(row)} cells under {len(header)} column names")
         record = {
-            name: _value(cell.strip(), table.by_name[name], place) for name, cell in zip(header, row, strict=True)
+            name: _value(cell.strip(), table.by_name[name], table, place)
+            for name, cell in zip(header, row, strict=True)
         }
         require(record, table.key, place)
         if key_of(record, table) in seen:
@@ -67,11 +70,11 @@ def require(record: Record, names: tuple[str, ...], place: str) -> None:
             raise StudyError(f"{place}: {name}: required")
 
 
-def _value(text: str, column: Column, place: str) -> object:
+def _value(text: str, column: Column, table: Table, place: str) -> object:
     if not text:
         return None
     if column.type == "text" and (not column.choices or text in column.choices):
-        return text.zfill(4) if column.name in ("code", "codes") else text
+        return text.zfill(4) if column.name in ("code", "codes") and table is not reference.WATER_SUBSTANCES else text
     if column.type == "boolean" and text.lower() in _FLAGS:
         return _FLAGS[text.lower()]
     if column.type in ("number", "integer") and _NUMBER.fullmatch(text):

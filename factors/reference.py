@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from pathlib import Path, PurePosixPath
 
+from factors import dictionaries
 from factors.errors import StudyError
 from factors.factor_files import FACTOR_FILES, Rows, add_to_label, key_of, lay_over, read_rows
 from factors.same_as import SameAs
@@ -13,8 +14,8 @@ from factors.sector_tables import sector_rows
 from factors.settings import SETTINGS_FILE, Settings, parse_settings, parse_toml
 from factors.text import fold
 from factors.vocabulary import Vocabulary, spellings_of
-from schemas.model import Record
-from schemas.reference import REFERENCE_TABLES
+from schemas.model import Record, Table
+from schemas.reference import LABELS, REFERENCE_TABLES
 from schemas.sheets import SHEETS, SUBSCRIBER
 
 StudyFiles = tuple[tuple[str, bytes], ...]  # study.toml and the files of factors/, by their path in the study.
@@ -23,7 +24,7 @@ _DECLARED = {table.name: table for table in REFERENCE_TABLES}
 _JOINED_KINDS = {
     "process_or_group": ("process", "group"),
     "resource": ("carrier", "material", "resource"),
-    "any_resource": ("fuel", "carrier", "material", "resource"),
+    "any_resource": ("carrier", "material", "resource", "fuel"),
     "air_or_marker": ("air", "marker"),
     "indicator": ("fuel", "carrier", "material", "resource", "air", "marker", "water", "indicator"),
 }
@@ -39,11 +40,7 @@ class Reference:
 
     @cached_property
     def vocabularies(self) -> dict[str, Vocabulary]:
-        by_kind = defaultdict(list)
-        for label in self.tables["labels"]:
-            by_kind[label["kind"]].append(label)
-        joined = {kind: [label for part in parts for label in by_kind[part]] for kind, parts in _JOINED_KINDS.items()}
-        return {kind: Vocabulary.of(labels) for kind, labels in (by_kind | joined).items()}
+        return _vocabularies(self.tables["labels"])
 
     @cached_property
     def processes(self) -> dict[str, Process]:
@@ -81,12 +78,16 @@ def load_reference(files: StudyFiles = (), same_as: tuple[SameAs, ...] = ()) -> 
 def _load(files: StudyFiles) -> Reference:
     own = dict(files)
     settings = parse_settings(own.pop(SETTINGS_FILE, b""))
+    has_own_names = any(f"factors/{name}" in own for name in ("fuels.csv", "air_substances.csv", "labels.csv"))
     rows: dict[str, Rows] = {name: {} for name in _DECLARED}
+    entries: dict[str, Rows] = {name: {} for name in _DECLARED}
     for name, table in FACTOR_FILES.items():
-        for file in _built_in_files(name):
-            rows[table.name] |= {key_of(row, table): row for _, row in read_rows(name, file.read_bytes(), table)}
-        if (path := f"factors/{name}") in own:
-            lay_over(rows[table.name], path, own.pop(path), table)
+        data = own.pop(path := f"factors/{name}", None)
+        own_rows = [row for _, row in read_rows(path, data, table)] if data is not None else []
+        entries[table.name] = dictionaries.not_redefined(_built_in(f"dictionaries/{name}", table), own_rows, table)
+        rows[table.name] = _built_in(name, table) | ({} if table is LABELS else entries[table.name])
+        if data is not None:
+            lay_over(rows[table.name], path, data, table)
     sectors = _sectors({path: own.pop(path) for path in list(own) if path.endswith(".toml")})
     for path in own:
         if not path.endswith(_NOTES):
@@ -97,8 +98,10 @@ def _load(files: StudyFiles) -> Reference:
                 _name(rows["labels"], row)
             else:
                 rows[table_name][key_of(row, _DECLARED[table_name])] = row
-    for label in _implied_labels(rows):
-        _name(rows["labels"], label)
+    _complete_labels(rows, entries, has_own_names)
+    if files:
+        dictionaries.use_listed_keys(rows, _vocabularies(list(rows["labels"].values())))
+        _name_own_items(rows)
     rows["settings"] = {(): settings.model_dump()}
     reference = Reference(settings, sectors, {name: list(table.values()) for name, table in rows.items()})
     if files:
@@ -107,10 +110,19 @@ def _load(files: StudyFiles) -> Reference:
     return reference
 
 
-def _built_in_files(name: str) -> list[Path]:
+def _built_in(name: str, table: Table) -> Rows:
     """A long table is a folder of files, one for each subject."""
     path = _HERE / "tables" / name
-    return [path] if path.exists() else sorted(path.with_suffix("").glob("*.csv"))
+    files = [path] if path.exists() else sorted(path.with_suffix("").glob("*.csv"))
+    return {key_of(row, table): row for file in files for _, row in read_rows(name, file.read_bytes(), table)}
+
+
+def _vocabularies(labels: list[Record]) -> dict[str, Vocabulary]:
+    by_kind = defaultdict(list)
+    for label in labels:
+        by_kind[label["kind"]].append(label)
+    joined = {kind: [label for part in parts for label in by_kind[part]] for kind, parts in _JOINED_KINDS.items()}
+    return {kind: Vocabulary(labels) for kind, labels in (by_kind | joined).items()}
 
 
 def _sectors(own_files: dict[str, bytes]) -> dict[str, Sector]:
@@ -136,13 +148,38 @@ def _name(labels: Rows, label: Record) -> None:
     labels[key] = add_to_label(label, labels.get(key, {}))
 
 
+def _complete_labels(rows: dict[str, Rows], entries: dict[str, Rows], has_own_names: bool) -> None:
+    """`entries` are the rows that come from the dictionaries."""
+    others = {name: {key: row for key, row in rows[name].items() if key not in entries[name]} for name in rows}
+    for label in [*_sheet_labels(), *_implied_labels(others)]:
+        _name(rows["labels"], label)
+    for label in _implied_labels(entries):
+        _name(entries["labels"], label)
+    successors = dictionaries.successors_by_code(entries["air_substances"], rows["air_substances"])
+    dictionaries.add_labels(rows["labels"], entries["labels"].values(), successors, has_own_names)
+    dictionaries.drop_succeeded(rows, successors)
+
+
+def _name_own_items(rows: dict[str, Rows]) -> None:
+    """Whatever a study gives a kind or a class is listed."""
+    listed = {key for kind, key in rows["labels"] if kind in _JOINED_KINDS["any_resource"]}
+    for (key,) in rows["resource_kinds"]:
+        if key not in listed:
+            _name(rows["labels"], {"kind": "resource", "key": key})
+    for (key,) in rows["water_substances"]:
+        _name(rows["labels"], {"kind": "water", "key": key})
+
+
+def _sheet_labels() -> list[Record]:
+    return [{"kind": "sheet", "key": sheet.name, **sheet.label._asdict()} for sheet in SHEETS.values()]
+
+
 def _implied_labels(rows: dict[str, Rows]) -> list[Record]:
     def label(kind: str, key: str, **names: str | None) -> Record:
         return {"kind": kind, "key": key, "en": key.replace("_", " ").capitalize()} | names
 
     air = rows["air_substances"].values()
     return [
-        *(label("sheet", sheet.name, en=sheet.label.en, ru=sheet.label.ru) for sheet in SHEETS.values()),
         *(label("fuel", row["fuel"], ru=row.get("name_ru")) for row in rows["fuel_factors"].values()),
         *(label("air", row["substance"], ru=row.get("name_ru"), synonyms=row.get("cas")) for row in air),
         *(label("subprocess", row["subprocess"]) for row in rows["boundaries"].values()),
