@@ -62,8 +62,9 @@ class Styles:
         return self.known[name]
 
     def font(self, name: str, around: Font) -> Font:
-        if (line := self._inherited(name, "style:text-line-through-style")) is not None:
-            around = around._replace(struck=line != "none")
+        # LibreOffice writes either of the two alone.
+        if lines := {self._inherited(name, f"style:text-line-through-{trait}") for trait in ("style", "type")} - {None}:
+            around = around._replace(struck="none" not in lines)
         if position := self._inherited(name, "style:text-position"):
             shift = position.split()[0].replace("super", "1").replace("sub", "-1").rstrip("%")
             around = around._replace(raised=float(shift) > 0, lowered=float(shift) < 0)

@@ -4,6 +4,7 @@ import re
 
 from factors.reference import Reference
 from factors.text import plain, words
+from factors.units import parse_unit
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell, Fault, Percent
 from questionnaires.formats.number_text import parse_date, parse_year
@@ -15,7 +16,7 @@ from schemas.sheets import SHEETS
 _SIGNATURE = words(
     r"директор|инженер|эколог\b|энергетик\b|бухгалтер|технолог\b|руководител|начальник|исполнител|ответственн|должность"
     r"|\b(?:составил|проверил|заполнил|подпис|расшифровк|утвержд|согласован|печать|телефон|контакт)|\bдата\b"
-    r"|\b(?:м\. ?п|мп|ф\. ?и\. ?о|фио|тел|исп|tel|phone|date|e-?mail)\b|___|@"
+    r"|\b(?:м\. ?п|мп|ф\. ?и\. ?о|фио|тел|исп|tel|phone|date|e-?mail)\b|___|@|«\d\d?»"
     r"|\b(?:director|manager|engineer|sign(?:ed|ature)|(?:prepared|approved|checked) by|stamp)\b"
 )
 _STARTS_AS_FIGURE = re.compile(r"\s*[<≤~≈(+-]?\s*[.,]?[0-9]")
@@ -110,8 +111,11 @@ class _Extent:
         return any(_is_figure(self.cells[row][column]) for column in self.numbers)
 
     def _names_something(self, row: int) -> bool:
-        names = self.reference.vocabularies
-        return any(kind and names[kind].get(str(self.cells[row][column])) for column, kind in self.keys.items())
+        names, cells = self.reference.vocabularies, self.cells[row]
+        if any(kind and names[kind].get(str(cells[column])) for column, kind in self.keys.items()):
+            return True
+        unit = "unit" in self.layout.columns and parse_unit(str(cells[self.layout.columns["unit"]]), names["unit"])
+        return bool(unit and unit.key != "g" and self._has_figure(row))  # `г.` follows a year.
 
 
 def _plant_rows(layout: Layout) -> list[int]:

@@ -32,7 +32,8 @@ def check_header(reading: Reading, layout: Layout) -> bool:
     repeated = [at for at, name in layout.repeated.items() if layout.has_data(at) and name not in _DESCRIPTIVE]
     if len({layout.repeated[column] for column in repeated}) > 1:
         note("second_table", repeated[0])
-    elif repeated:
+        return False
+    if repeated:
         note("column_repeated", repeated[0], column=fields[layout.repeated[repeated[0]]].label)
     misspelt, ignored = set(), []
     for column, heading in layout.unmatched.items():

@@ -1,6 +1,7 @@
 """Minimal writers of the formats that openpyxl lacks. Each takes {title: rows}, and merges and hides on `fuels`."""
 
 import struct
+from collections import namedtuple
 from xml.sax.saxutils import escape
 
 from questionnaires.formats.grid import Fault, Percent
@@ -8,6 +9,11 @@ from tests.questionnaires.books import zipped
 
 DIVISION_BY_ZERO = 0x07
 END_OF_CHAIN, FREE, FAT_SECTOR = 0xFFFFFFFE, 0xFFFFFFFF, 0xFFFFFFFD
+STRUCK, RAISED = 1, 2  # Fonts, and then cell styles, in xlsb.
+STRUCK_STYLE, THOUSANDS_STYLE = 2, 3
+Rich = namedtuple("Rich", "start end font_of_end")
+Styled = namedtuple("Styled", "stored style")
+Formula = namedtuple("Formula", "stored")
 
 
 def _cells(row):
@@ -54,7 +60,7 @@ def ods(sheets, merged=(), hidden_rows=()):
     )
 
 
-def xlsb(sheets, merged=(), hidden_rows=()):
+def xlsb(sheets, merged=(), hidden_rows=(), hidden_columns=(), comments=None):
     def varint(value):
         return bytes([value]) if value < 0x80 else bytes([value & 0x7F | 0x80]) + varint(value >> 7)
 
@@ -65,7 +71,12 @@ def xlsb(sheets, merged=(), hidden_rows=()):
         return struct.pack("<I", len(text)) + text.encode("utf-16-le")
 
     def cell(column, value):
-        start = struct.pack("<II", column, isinstance(value, Percent))
+        start = struct.pack("<II", column, getattr(value, "style", isinstance(value, Percent)))
+        if isinstance(value, Rich):
+            strings.append(b"\1" + wide(value.start + value.end) + struct.pack("<IHH", 1, len(value.start), value[2]))
+            return record(7, start + struct.pack("<I", len(strings) - 1))
+        if isinstance(value, Formula):
+            return record(9, start + struct.pack("<d", value.stored) + bytes(10))
         if isinstance(value, Fault):
             return record(3, start + bytes([DIVISION_BY_ZERO]))
         if isinstance(value, str):
@@ -74,23 +85,42 @@ def xlsb(sheets, merged=(), hidden_rows=()):
 
     def sheet(title, rows):
         spans, hidden = (merged, hidden_rows) if title == "fuels" else ((), ())
-        data = record(129) + record(148, struct.pack("<4I", 0, len(rows) - 1, 0, 9)) + record(145)
+        data = record(129) + record(148, struct.pack("<4I", 0, len(rows) - 1, 0, 9))
+        for column in hidden_columns if title == "fuels" else ():
+            data += record(60, struct.pack("<4IH", column, column, 2560, 0, 1))
+        data += record(145)
         for number, row in enumerate(rows):
             data += record(0, struct.pack("<IIHBBBI", number, 0, 300, 0, 0x10 * (number in hidden), 0, 0))
             data += b"".join(cell(*entry) for entry in _cells(row))
         merges = (record(176, struct.pack("<4I", s.top, s.bottom, s.left, s.right)) for s in spans)
         return data + record(146) + b"".join(merges) + record(130)
 
-    numbered = list(enumerate(sheets, 1))
+    numbered, strings = list(enumerate(sheets, 1)), []
+    pages = {f"xl/worksheets/sheet{n}.bin": sheet(title, sheets[title]) for n, title in numbered}
+    notes = b"".join(
+        record(635, struct.pack("<5I16x", 0, row, row, column, column)) + record(637, b"\0" + wide(text))
+        for (row, column), text in (comments or {}).items()
+    )
     entries = b"".join(record(156, struct.pack("<II", 0, n) + wide(f"rId{n}") + wide(title)) for n, title in numbered)
     links = "".join(f'<Relationship Id="rId{n}" Target="worksheets/sheet{n}.bin"/>' for n, _ in numbered)
-    styles = b"".join(record(47, struct.pack("<HH", 0, number_format) + bytes(12)) for number_format in (0, 9))
+    fonts = b"".join(
+        record(43, struct.pack("<4H", 220, flags, 400, script)) for flags, script in ((0, 0), (8, 0), (0, 1))
+    )
+    formats = record(615, struct.pack("<I", 1)) + record(44, struct.pack("<H", 164) + wide("#,##0,")) + record(616)
+    styles = b"".join(record(47, struct.pack("<3H10x", 0, *style)) for style in ((0, 0), (9, 0), (0, STRUCK), (164, 0)))
+    styles = formats + fonts + record(617, struct.pack("<I", 4)) + styles + record(618)
+    counts = record(159, struct.pack("<II", len(strings), len(strings)))
     return zipped(
         {
             "xl/workbook.bin": record(131) + record(143) + entries + record(144) + record(157, bytes(26)) + record(132),
             "xl/_rels/workbook.bin.rels": f"<Relationships>{links}</Relationships>",
-            "xl/styles.bin": record(278) + record(617, struct.pack("<I", 2)) + styles + record(618) + record(279),
-            **{f"xl/worksheets/sheet{n}.bin": sheet(title, sheets[title]) for n, title in numbered},
+            "xl/styles.bin": record(278) + styles + record(279),
+            "xl/sharedStrings.bin": counts + b"".join(record(19, string) for string in strings) + record(160),
+            "xl/comments1.bin": notes,
+            f"xl/worksheets/_rels/sheet{len(sheets)}.bin.rels": (
+                '<Relationships><Relationship Id="rId1" Type="a/comments" Target="../comments1.bin"/></Relationships>'
+            ),
+            **pages,
         }
     )
 
