@@ -7,7 +7,7 @@ from openpyxl.comments import Comment
 
 from tests.questionnaires.books import DIESEL, FUELS, PLANT, PRODUCTION, merging, read_csv, read_xlsx
 
-MONTHS = "Январь Февраль Март Апрель Май Июнь Июль Август Сентябрь Октябрь Ноябрь Декабрь".split()
+MONTHS = ["Январь", "Февраль", "Март", "Апрель", "Май", "Июнь", "Июль", "авг.", "сент.", "окт.", "нояб.", "дек."]
 QUARTERS = ["I кв.", "II кв.", "III кв.", "IV кв."]
 NAMED = ["process", "fuel", "unit"]
 OIL = ["lime_shaft", "мазут", "t"]
