@@ -1,6 +1,8 @@
 """The catalogue of findings: each has a stable code, a severity and a message in both languages."""
 
+import re
 import tomllib
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from string import Formatter
@@ -10,7 +12,7 @@ from factors.reference import load_reference
 from factors.unit_names import unit_name
 from schemas.model import Record, Text
 
-ADDRESS = ("file", "sheet", "cell", "plant_id", "year", "process", "indicator")
+ADDRESS = ("file", "sheet", "cell", "plant_id", "year", "process", "indicator", "curve_kind")
 SEVERITIES = {
     "error": Text("error", "ошибка"),
     "warning": Text("warning", "предупреждение"),
@@ -18,6 +20,7 @@ SEVERITIES = {
 }
 # Placeholders that hold a key, and the vocabulary that names it.
 _NAMED = {"process": "process_or_group", "other_process": "process_or_group", "indicator": "indicator"}
+_POSITIONAL = re.compile("row|cell|sheet|file|header|^other$")  # Placeholders that move when a file is rearranged.
 
 
 class Rule(NamedTuple):
@@ -25,6 +28,8 @@ class Rule(NamedTuple):
     message: Text
     placeholders: frozenset[str]
     peer: bool  # The message holds figures that come from other plants.
+    about: str  # "name" for an unlisted name; "symptom" for an odd figure whose cause it cannot tell.
+    curve_kind: str | None  # The only kind of curve that it can bear on.
 
 
 @cache
@@ -33,7 +38,14 @@ def catalogue() -> dict[str, Rule]:
     for path in sorted(Path(__file__).with_name("messages").glob("*.toml")):
         for code, entry in tomllib.loads(path.read_text(encoding="utf-8")).items():
             names = frozenset(name for _, name, _, _ in Formatter().parse(entry["en"]) if name)
-            rules[code] = Rule(entry["severity"], Text(entry["en"], entry["ru"]), names, entry.get("peer", False))
+            rules[code] = Rule(
+                entry["severity"],
+                Text(entry["en"], entry["ru"]),
+                names,
+                entry.get("peer", False),
+                entry.get("about", ""),
+                entry.get("curve_kind"),
+            )
     return rules
 
 
@@ -44,9 +56,29 @@ def finding(code: str, values: Record) -> Record:
     return {name: values.get(name) for name in ADDRESS} | {
         "severity": rule.severity,
         "code": code,
+        "curve_kind": values.get("curve_kind") or rule.curve_kind,
+        "facts": ""
+        if rule.peer
+        else "|".join(words[name].en for name in sorted(words) if not _POSITIONAL.search(name)),
         "message_en": rule.message.en.format_map({name: text.en for name, text in words.items()}),
         "message_ru": rule.message.ru.format_map({name: text.ru for name, text in words.items()}),
     }
+
+
+def worded(template: Text, values: Record) -> Text:
+    """With keys, units and numbers put as a finding's message puts them."""
+    words = {name: _words(name, value) for name, value in values.items()}
+    return Text(
+        *(
+            template(language).format_map({name: text(language) for name, text in words.items()})
+            for language in ("en", "ru")
+        )
+    )
+
+
+def indicator_names(keys: Iterable[str]) -> Text:
+    names = [_words("indicator", key) for key in keys]
+    return Text("; ".join(name.en for name in names), "; ".join(name.ru for name in names))
 
 
 def by_severity(findings: list[Record]) -> list[Record]:
@@ -67,7 +99,7 @@ def _words(name: str, value: object) -> Text:
         return Text(format_number(value, "en"), format_number(value, "ru"))
     if (name, value) == ("indicator", "output"):
         return Text("Output", "Выпуск")
-    if name == "unit":
+    if name in ("unit", "adopted_unit"):
         return Text(str(value), unit_name(str(value), "ru"))
     if name in _NAMED:
         return load_reference().vocabularies[_NAMED[name]].name(str(value))

@@ -1,8 +1,9 @@
 """CO2 from carbonates, by raw material or by output, and other carbon in and out: PP(9), LI(1), LI(2), LI(8)."""
 
-from typing import Any
+from collections.abc import Iterable
 
 import numpy as np
+import pandas as pd
 
 from factors.chemistry import carbon_atoms, molar_mass
 from factors.sector_tables import ANY
@@ -17,6 +18,7 @@ from methods.plumbing.tables import (
     constant,
     constants_of,
     findings,
+    is_true,
     stack,
     sum_by,
     within,
@@ -24,6 +26,7 @@ from methods.plumbing.tables import (
 from schemas.process_sheets import CARBONATE_CONTENTS
 
 OXIDE_CONTENTS = {"cao_pct": "CaO", "mgo_pct": "MgO"}
+_CARBON_PCT_OF_STONE = (5, 15)  # Pure carbonates hold 10 to 14 %; iron has less, and any fuel far more.
 _FACTOR = ("factor", "factor_source", "verified")
 _TERM = [*LINE_KEY, "item", "detail", "amount", *_FACTOR, "multiplier", "default_factor_pct", "inside", "share", *PLACE]
 
@@ -32,7 +35,7 @@ def stoichiometric_factor(formula: str, co2_molar_mass: float) -> float:
     return carbon_atoms(formula) * co2_molar_mass / molar_mass(formula)
 
 
-def _compounds(rows: Frame, contents: dict[str, str], mass: Any) -> Frame:
+def _compounds(rows: Frame, contents: dict[str, str], mass: pd.Series) -> Frame:
     """One row for each content that a row states, with that compound's mass."""
     return stack(
         rows.assign(detail=compound, amount=mass * rows[name] / 100)[rows[name].notna()]
@@ -40,7 +43,7 @@ def _compounds(rows: Frame, contents: dict[str, str], mass: Any) -> Frame:
     )
 
 
-def _carbonate_factors(constants: Frame, compounds: Any) -> Frame:
+def _carbonate_factors(constants: Frame, compounds: Iterable[str]) -> Frame:
     listed = constants_of(constants, "carbonate")[["item", *_FACTOR]]
     others = sorted(set(compounds) - set(listed["item"]))
     co2 = constant(constants, "molar_mass")["factor"]
@@ -88,8 +91,9 @@ def carbon_flow_terms(flows: Frame, constants: Frame) -> Frame:
         multiplier=1.0,
         default_factor_pct=0.0,
         inside=True,
-        **constant(constants, "carbon")[list(_FACTOR)],
-    )[_TERM]
+        is_stone=(flows["direction"] == "in") & flows["carbon_pct"].between(*_CARBON_PCT_OF_STONE),
+        **constant(constants, "carbon"),
+    )[[*_TERM, "is_stone"]]
 
 
 def _lines_by_output(lines: Frame, stone: Frame, co2_rules: Frame) -> Frame:
@@ -152,6 +156,7 @@ def calcine(
     other_method = (terms["by_output"] != among(terms, by_output, LINE_KEY)) & (terms["component"] != "carbon_flow")
     terms = terms.assign(
         unit="t",
+        is_stone=is_true(terms["is_stone"]) | terms["component"].isin(["carbonate", "oxide"]),
         co2_t=terms["amount"] * terms["factor"] * terms["multiplier"] + 0.0,
         biomass_co2_t=np.nan,
         left_out=terms["left_out"].fillna(choose(terms.index, (other_method, "other_method"))),

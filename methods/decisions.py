@@ -60,5 +60,5 @@ def ruling(rows: Frame, decisions: Frame, processes: Frame, *kinds: str) -> Fram
     """For each row, the `decision` and `value` that hold: the one that names more wins, then the later."""
     pairs = matches(rows, of_kind(decisions, *kinds), processes)
     pairs = pairs.assign(names=pairs[["in_year", "named", "subject"]].notna().sum(axis=1))
-    winners = pairs.sort_values(["names", "row"]).drop_duplicates("target", keep="last")
+    winners = pairs.sort_values(["names", "number"]).drop_duplicates("target", keep="last")
     return winners.set_index("target")[["decision", "value"]].reindex(rows.index)

@@ -1,5 +1,6 @@
 """The discharge balance of an integrated mill: DB(1)-(7)."""
 
+import numpy as np
 import pandas as pd
 
 from methods.output import AS_SOURCE, SOURCE_KEY, carry, spread
@@ -10,6 +11,8 @@ from schemas.sheets import SUBSCRIBER
 
 MILL_KEY = [*PLANT_YEAR, "substance"]
 INDICATOR_KEY = [*LINE_KEY, "substance"]
+_REMOVALS_MAY_DIFFER = 5  # Percentage points.
+_LEAST_SPARE_FIBRE = 0.25  # Of the paper, or of the pulp: so much must go nowhere to suggest a missing transfer.
 
 
 def load_kg(rows: Frame) -> pd.Series:
@@ -27,21 +30,31 @@ def operation_loads(effluent: Frame, lines: Frame) -> Frame:
     return rows.assign(from_process=rows["booked_on"], load_kg=load_kg(rows) * after_local * rows["share"])
 
 
-def pass_through(loads: Frame, treatment: Frame) -> Frame:
-    """Subscribers take their share of the outlet by load, since all inflow passes alike."""
+def unknown_loads(loads: Frame, flows: Frame, lines: Frame) -> Frame:
+    """For each substance of a mill, the lines with no load and no transfer in, and all the lines that they feed."""
+    asked = lines[[*LINE_KEY, *PLACE]].merge(loads[MILL_KEY].drop_duplicates(), on=PLANT_YEAR)
+    silent = asked[~among(asked, loads, INDICATOR_KEY) & ~among(asked, flows, LINE_KEY)]
+    return carry(silent.assign(load_kg=np.nan), flows, ["load_kg"])
+
+
+def pass_through(loads: Frame, treatment: Frame, unknown: Frame) -> Frame:
+    """The discharge over all inflow, where both are known; else what the stated removal leaves.
+
+    Subscribers so take their share of the outlet by load, since all inflow passes alike.
+    """
     outside = loads["load_kg"].where(loads["process"] == SUBSCRIBER, 0.0)
-    mills = sum_by(
-        loads.assign(inflow_kg=loads["load_kg"], subscriber_inflow_kg=outside),
-        MILL_KEY,
-        "inflow_kg",
-        "subscriber_inflow_kg",
-    )
+    inflows = loads.assign(inflow_kg=loads["load_kg"], subscriber_inflow_kg=outside)
+    mills = sum_by(inflows, MILL_KEY, "inflow_kg", "subscriber_inflow_kg")
     mills = attach(mills, treatment.drop_duplicates(MILL_KEY), MILL_KEY, "removal_pct", *PLACE)
-    mills = attach(
-        mills, sum_by(treatment.assign(outlet_kg=load_kg(treatment)), MILL_KEY, "outlet_kg"), MILL_KEY, "outlet_kg"
+    outlets = sum_by(treatment.assign(outlet_kg=load_kg(treatment)), MILL_KEY, "outlet_kg")
+    is_known = ~among(mills, unknown, MILL_KEY)
+    whole_inflow = mills["inflow_kg"].where(is_known & (mills["inflow_kg"] > 0))
+    measured = attach(mills, outlets, MILL_KEY, "outlet_kg")["outlet_kg"] / whole_inflow
+    return mills.assign(
+        pass_through=measured.fillna(1 - mills["removal_pct"] / 100),
+        measured_removal_pct=100 * (1 - measured),
+        is_known=is_known,
     )
-    measured = mills["outlet_kg"] / mills["inflow_kg"].where(mills["inflow_kg"] > 0)
-    return mills.assign(pass_through=(1 - mills["removal_pct"] / 100).fillna(measured))
 
 
 def contributions_to_lines(loads: Frame, flows: Frame, lines: Frame) -> Frame:
@@ -53,24 +66,29 @@ def contributions_to_lines(loads: Frame, flows: Frame, lines: Frame) -> Frame:
     return parts.assign(before_kg_t=parts["load_kg"] / parts["output_t"])
 
 
-def line_indicators(contributions: Frame, mills: Frame, flows: Frame, lines: Frame, limits: Frame) -> Frame:
-    """DB(7), before and after treatment."""
+def with_net_output(lines: Frame, flows: Frame) -> Frame:
     passed_on = sum_by(flows, SOURCE_KEY, "tonnes").rename(columns={source: own for own, source in AS_SOURCE.items()})
-    lines = attach(lines[[*LINE_KEY, "output_t", "norm"]], passed_on, LINE_KEY, "tonnes")
-    net = lines["output_t"] - lines["tonnes"].fillna(0)
-    rows = lines.assign(net_output_t=net.where(net.abs() > TOLERANCE * lines["output_t"], 0.0))
+    net = lines["output_t"] - attach(lines, passed_on, LINE_KEY, "tonnes")["tonnes"].fillna(0)
+    return lines.assign(net_output_t=net.where(net.abs() > TOLERANCE * lines["output_t"], 0.0))
+
+
+def line_indicators(contributions: Frame, mills: Frame, lines: Frame, limits: Frame) -> Frame:
+    """DB(7), before and after treatment. A line with no contribution is one whose load is unknown."""
+    rows = lines[[*LINE_KEY, "output_t", "net_output_t", "norm"]]
     rows = rows.merge(mills[[*MILL_KEY, "pass_through"]], on=PLANT_YEAR)
-    rows = attach(rows, sum_by(contributions, INDICATOR_KEY, "before_kg_t"), INDICATOR_KEY, "before_kg_t").fillna(
-        {"before_kg_t": 0.0}
-    )
+    rows = attach(rows, sum_by(contributions, INDICATOR_KEY, "before_kg_t"), INDICATOR_KEY, "before_kg_t")
     rows = attach(rows, limits, ["norm", "substance"], "limit_kg_t")
     after = rows["before_kg_t"] * rows["pass_through"]
-    return rows.assign(after_kg_t=after, complies=not_above(after, rows["limit_kg_t"]))
+    return rows.assign(
+        after_kg_t=after,
+        complies=not_above(after, rows["limit_kg_t"]),
+        permitted_kg=rows["limit_kg_t"] * rows["net_output_t"].clip(lower=0),
+    )
 
 
 def screen_mills(indicators: Frame, mills: Frame) -> Frame:
     """DB(1)-(4): the mill's own discharge over all that it sells, against its strictest limit."""
-    rows = indicators[indicators["after_kg_t"].notna()]
+    rows = indicators[~among(indicators, indicators[indicators["after_kg_t"].isna()], MILL_KEY)]
     rows = rows.assign(
         kg=rows["net_output_t"] * rows["after_kg_t"], limit=rows["limit_kg_t"].where(rows["net_output_t"] > 0)
     )
@@ -84,6 +102,27 @@ def screen_mills(indicators: Frame, mills: Frame) -> Frame:
         indicator_kg_t=indicator,
         one_object_suffices=not_above(indicator, screened["strictest_limit_kg_t"]),
     )
+
+
+def _without_fibre(lines: Frame, flows: Frame, processes: Frame) -> Frame:
+    """Paper or board that receives no pulp, in a mill whose liquid pulp goes nowhere."""
+    lines = attach(lines, processes, "process", "fibre")
+    pulp = sum_by(lines[lines["fibre"] == "makes"], PLANT_YEAR, "output_t", "net_output_t")
+    unfed = lines[(lines["fibre"] == "needs") & ~among(lines, flows, LINE_KEY)]
+    unfed = attach(unfed, pulp, PLANT_YEAR, pulp_t="output_t", spare_t="net_output_t")
+    return unfed[unfed["spare_t"] >= _LEAST_SPARE_FIBRE * np.minimum(unfed["output_t"], unfed["pulp_t"])]
+
+
+def _doubts_of_treatment(loads: Frame, treatment: Frame, mills: Frame) -> dict[str, Frame]:
+    untreated = loads[~among(loads, treatment, MILL_KEY)].drop_duplicates(MILL_KEY)
+    is_used = among(treatment, mills[mills["pass_through"].notna() | ~mills["is_known"]], MILL_KEY)
+    apart = (mills["removal_pct"] - mills["measured_removal_pct"]).abs()
+    return {
+        "treatment_missing": untreated.drop(columns="process"),
+        "treatment_without_inflow": treatment[~is_used],
+        "discharge_over_inflow": mills.assign(percent=100 * mills["pass_through"])[above(mills["pass_through"], 1)],
+        "removal_disagrees": mills[above(apart, _REMOVALS_MAY_DIFFER)],
+    }
 
 
 @step(
@@ -101,22 +140,25 @@ def balance_discharges(
     balanced = processes.loc[processes["discharge_balance"], "process"]
     loads = operation_loads(effluent, lines)
     takes_part = loads["process"].isin([*balanced, SUBSCRIBER])
-    mills = pass_through(loads[takes_part], treatment)
-    lines = lines[lines["process"].isin(balanced)]
+    unbalanced, loads = loads[~takes_part], loads[takes_part]
+    lines = lines[lines["process"].isin(balanced) & among(lines, loads, PLANT_YEAR)]
     lines = lines[~among(lines, lines[lines["output_t"].isna()], PLANT_YEAR)]
     flows = flows[flows["process"].isin(balanced) & among(flows, lines.rename(columns=AS_SOURCE), SOURCE_KEY)]
+    lines = with_net_output(lines, flows)
+    unknown = unknown_loads(loads, flows, lines)
+    mills = pass_through(loads, treatment, unknown)
     contributions = contributions_to_lines(loads[among(loads, lines, LINE_KEY)], flows, lines)
-    indicators = line_indicators(contributions, mills, flows, lines, discharge_limits)
+    contributions = contributions[~among(contributions, unknown, INDICATOR_KEY)]
+    indicators = line_indicators(contributions, mills, lines, discharge_limits)
     screening = screen_mills(indicators, mills)
-    untreated = loads[takes_part & ~among(loads, treatment, MILL_KEY)].drop_duplicates(MILL_KEY).drop(columns="process")
-    flagged = {
-        "effluent_not_balanced": loads[~takes_part].drop_duplicates(PLACE),
-        "treatment_missing": untreated,
-        "treatment_without_inflow": treatment[~among(treatment, mills[mills["pass_through"].notna()], MILL_KEY)],
-        "discharge_over_inflow": mills.assign(percent=100 * mills["pass_through"])[above(mills["pass_through"], 1)],
-        "separate_objects_needed": screening[
-            above(screening["indicator_kg_t"], screening["strictest_limit_kg_t"])
-        ].rename(columns={"indicator_kg_t": "value", "strictest_limit_kg_t": "limit"}),
+    over_limit = screening[above(screening["indicator_kg_t"], screening["strictest_limit_kg_t"])]
+    flagged = _doubts_of_treatment(loads, treatment, mills) | {
+        "effluent_not_balanced": unbalanced.drop_duplicates(PLACE),
+        "load_unknown": unknown[unknown["steps"] == 0],
+        "fibre_not_transferred": _without_fibre(lines, flows, processes),
+        "separate_objects_needed": over_limit.rename(
+            columns={"indicator_kg_t": "value", "strictest_limit_kg_t": "limit"}
+        ),
     }
     found = findings(**{code: rows.rename(columns={"substance": "indicator"}) for code, rows in flagged.items()})
-    return loads[takes_part], mills, contributions, indicators, screening, found
+    return loads, mills, contributions, indicators, screening, found

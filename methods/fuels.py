@@ -1,6 +1,6 @@
 """CO2 from fuel: PP(8), LI(3)-(6), LI(12), PM(7), PM(8)."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -19,30 +19,32 @@ DEFAULT_TEMPERATURE_C = 20
 class Route(NamedTuple):
     """One way to a row's factor. Each field is one value or a column."""
 
-    applies: Any
-    factor: Any
-    unit: Any
-    source: Any
-    verified: Any
+    applies: pd.Series
+    factor: float | pd.Series
+    unit: str | pd.Series
+    source: str | pd.Series
+    verified: str | pd.Series
     formula: str = ""
 
 
-def combustion_co2(amount: Any, factor: Any, oxidation: Any, fossil_share: Any) -> Any:
+def combustion_co2(amount: pd.Series, factor: pd.Series, oxidation: pd.Series, fossil_share: pd.Series) -> pd.Series:
     """PP(8), LI(3), PM(7), PM(8)."""
     return amount * factor * oxidation * fossil_share
 
 
-def gas_factor_by_volume(share_pct: Any, atoms: Any, co2_density: Any) -> Any:
+def gas_factor_by_volume(share_pct: pd.Series, atoms: pd.Series, co2_density: pd.Series) -> pd.Series:
     """LI(4), for one component, in t CO2 per 1000 m3."""
     return share_pct * atoms * co2_density / 100
 
 
-def gas_factor_by_mass(share_pct: Any, atoms: Any, co2_molar_mass: Any, own_molar_mass: Any, gas_density: Any) -> Any:
+def gas_factor_by_mass(
+    share_pct: pd.Series, atoms: pd.Series, co2_molar_mass: float, own_molar_mass: pd.Series, gas_density: pd.Series
+) -> pd.Series:
     """LI(5), for one component, in t CO2 per 1000 m3."""
     return share_pct * atoms * co2_molar_mass / own_molar_mass * gas_density / 100
 
 
-def carbon_factor(carbon_pct: Any, co2_per_carbon: Any) -> Any:
+def carbon_factor(carbon_pct: pd.Series, co2_per_carbon: float) -> pd.Series:
     """LI(6), in t CO2 per t."""
     return carbon_pct / 100 * co2_per_carbon
 
@@ -54,7 +56,9 @@ def gas_factors(gas_composition: Frame, constants: Frame) -> Frame:
     densities = constants_of(constants, "co2_density")
     temperatures = rows["temperature_c"].fillna(DEFAULT_TEMPERATURE_C).to_numpy()
     nearest = np.abs(temperatures[:, None] - densities["item"].astype(float).to_numpy()).argmin(axis=1)
-    by_volume = gas_factor_by_volume(rows["share_pct"], atoms, densities["factor"].to_numpy()[nearest])
+    by_volume = gas_factor_by_volume(
+        rows["share_pct"], atoms, pd.Series(densities["factor"].to_numpy()[nearest], rows.index)
+    )
     by_mass = gas_factor_by_mass(
         rows["share_pct"], atoms, constant(constants, "molar_mass")["factor"], masses, rows["density"]
     )
@@ -117,10 +121,51 @@ def _amount_in(rows: Frame, unit: pd.Series) -> pd.Series:
 
 
 def secondary_gas_tce(rows: Frame) -> pd.Series:
-    """The consumption of LI(12). Here the row's tce factor comes before its heating value."""
-    per_unit = rows["tce_factor"].fillna(rows["ncv"] / GJ_PER_TCE).fillna(rows["tce_per_unit"])
-    return (_amount_in(rows, rows["natural_unit"]) * per_unit).where(
-        rows["base_unit"] != "GJ", rows["amount"] / GJ_PER_TCE
+    """LI(12): consumed - generated + lost, in tce. Here the row's tce factor comes before its heating value."""
+    balance = rows["lost_amount"].fillna(0) - rows["generated_amount"].fillna(0)
+    net = rows["amount"] + balance.where(rows["generates_secondary_gases"], 0.0)
+    tce_per_natural_unit = rows["tce_factor"].fillna(rows["ncv"] / GJ_PER_TCE).fillna(rows["tce_per_unit"])
+    as_given = rows["base_unit"] == rows["natural_unit"].map(BASES)
+    natural_per_base = (1 / rows["natural_unit"].map(SIZES).astype(float)).where(
+        as_given, _amount_in(rows, rows["natural_unit"]) / rows["amount"]
+    )
+    return net * (natural_per_base * tce_per_natural_unit).where(rows["base_unit"] != "GJ", 1 / GJ_PER_TCE)
+
+
+def oxidation_of(rows: Frame) -> pd.Series:
+    """It does not apply to transport. For a secondary gas, the efficiency of LI(12) stands in its place."""
+    stated = rows["oxidation_pct"].fillna(100) / 100
+    return rows["efficiency"].fillna(stated.mask(rows["use"] == "transport", 1.0))
+
+
+def fossil_share_of(rows: Frame) -> pd.Series:
+    stated = 1 - rows["biomass_pct"].fillna(0) / 100
+    return stated.mask(is_true(rows["biomass"]), 0.0).mask(rows["efficiency"].notna(), 1.0)
+
+
+def _by_first_route(rows: Frame, routes: list[Route]) -> Frame:
+    """With the factor of the first route that applies, its unit and source, and the formula that it adds."""
+
+    def chosen(field: str) -> pd.Series:
+        return choose(rows.index, *((route.applies, getattr(route, field)) for route in routes))
+
+    return rows.assign(
+        factor=np.select([route.applies for route in routes], [route.factor for route in routes], np.nan),
+        factor_unit=chosen("unit"),
+        factor_source=chosen("source").fillna("plant: all biomass"),
+        verified=chosen("verified"),
+        formula=rows["gas_formula"].fillna(rows["formula"] + chosen("formula")),
+    )
+
+
+def _in_the_factors_unit(rows: Frame, fossil_share: pd.Series) -> Frame:
+    """Pure biomass counts zero anyway, so where it cannot be converted it stays as it was entered."""
+    amount = secondary_gas_tce(rows).where(rows["efficiency"].notna(), _amount_in(rows, rows["factor_unit"]))
+    as_entered = amount.isna() & (fossil_share == 0)
+    return rows.assign(
+        amount=amount.mask(as_entered, rows["quantity"]) * rows["share"],
+        unit=rows["factor_unit"].mask(as_entered, rows["unit"]),
+        factor=rows["factor"].mask(as_entered),
     )
 
 
@@ -159,38 +204,25 @@ def burn_fuels(
     gas_composition: Frame,
     lines: Frame,
     boundaries: Frame,
+    processes: Frame,
     fuel_factors: Frame,
     co2_rules: Frame,
     constants: Frame,
 ) -> Frame:
     rows = placed(fuels.assign(use=fuels["use"].fillna("stationary")), lines, boundaries)
+    rows = attach(rows, processes, "process", "generates_secondary_gases")
     rows = left_out(_with_factors(rows, gas_composition, fuel_factors, co2_rules, constants))
-    routes = _routes(rows, constants)
-
-    def chosen(field: str) -> pd.Series:
-        return choose(rows.index, *((route.applies, getattr(route, field)) for route in routes))
-
-    unit, verified, is_secondary = chosen("unit"), chosen("verified"), rows["efficiency"].notna()
-    factor = np.select([route.applies for route in routes], [route.factor for route in routes], np.nan)
-    amount = secondary_gas_tce(rows).where(is_secondary, _amount_in(rows, unit)) * rows["share"]
-    oxidation = rows["efficiency"].fillna(
-        (rows["oxidation_pct"].fillna(100) / 100).mask(rows["use"] == "transport", 1.0)
-    )
-    fossil = (1 - rows["biomass_pct"].fillna(0) / 100).mask(is_true(rows["biomass"]), 0.0).mask(is_secondary, 1.0)
-    as_entered = amount.isna() & (fossil == 0)
+    oxidation, fossil_share = oxidation_of(rows), fossil_share_of(rows)
+    rows = _in_the_factors_unit(_by_first_route(rows, _routes(rows, constants)), fossil_share)
+    fossil_co2 = combustion_co2(rows["amount"], rows["factor"], oxidation, fossil_share)
+    biomass_co2 = combustion_co2(rows["amount"], rows["factor"], oxidation, 1 - fossil_share)
     return rows.assign(
-        component=choose(rows.index, (is_secondary, "secondary_gas"), otherwise="fuel"),
+        component=choose(rows.index, (rows["efficiency"].notna(), "secondary_gas"), otherwise="fuel"),
         item=rows["fuel"],
-        amount=amount.mask(as_entered, rows["quantity"] * rows["share"]),
-        unit=unit.mask(as_entered, rows["unit"]),
-        factor=np.where(as_entered, np.nan, factor),
-        multiplier=oxidation * fossil,
-        factor_source=chosen("source").fillna("plant: all biomass"),
-        verified=verified,
-        formula=rows["gas_formula"].fillna(rows["formula"] + chosen("formula")),
-        co2_t=combustion_co2(amount, factor, oxidation, fossil).mask(fossil == 0, 0.0),
-        biomass_co2_t=combustion_co2(amount, factor, oxidation, 1 - fossil).where(fossil < 1),
-        default_factor_pct=np.where(verified == "plant", 0.0, 100.0),
         detail=rows["use"],
+        multiplier=oxidation * fossil_share,
+        co2_t=fossil_co2.mask(fossil_share == 0, 0.0),
+        biomass_co2_t=biomass_co2.where(fossil_share < 1),
+        default_factor_pct=np.where(rows["verified"] == "plant", 0.0, 100.0),
         energy_gj=rows["energy_gj"] * rows["share"],
     )

@@ -1,8 +1,7 @@
 """The ledger of CO2 and its totals: PP(1)-(7), PP(12), LI(7), LI(13), PM(5), PM(6), PM(11)."""
 
-from typing import Any
-
 import numpy as np
+import pandas as pd
 
 from methods.output import AS_SOURCE, SOURCE_KEY, carry
 from methods.plumbing.keys import LINE_KEY, PROCESS_KEY
@@ -13,7 +12,7 @@ from methods.withholding import withhold
 _LOADS = ("co2_t", "gross", "on_defaults")
 
 
-def specific(total: Any, output: Any) -> Any:
+def specific(total: pd.Series, output: pd.Series) -> pd.Series:
     """PP(1). Over a process's lines it is their mean weighted by output, PP(2). CO2 has a warming potential of 1."""
     return total / output
 
@@ -52,16 +51,17 @@ def keep_ledger(
     fuel_terms: Frame,
     energy_terms: Frame,
     carbonate_terms: Frame,
+    gas_terms: Frame,
     flows: Frame,
     lines: Frame,
     processes: Frame,
     co2_rules: Frame,
 ) -> tuple[Frame, Frame, Frame]:
-    terms = stack([fuel_terms, energy_terms, carbonate_terms])
+    terms = stack([fuel_terms, energy_terms, carbonate_terms, gas_terms])
     upstream_rules = co2_rules[co2_rules["component"] == "upstream"]
     cascade = flows.merge(upstream_rules[["process", "formula"]], on="process")
     counts = terms["left_out"].isna()
-    kept, found = withhold(lines, terms[counts], cascade, processes, upstream_rules)
+    kept, found = withhold(lines, terms, cascade, processes, co2_rules)
     is_kept = counts & among(terms, kept, LINE_KEY)
     upstream = upstream_terms(terms[is_kept], cascade[among(cascade, kept, LINE_KEY)], lines)
     ledger = stack([terms[is_kept], upstream]).sort_values(LINE_KEY, kind="stable")

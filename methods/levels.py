@@ -1,83 +1,70 @@
-"""Benchmark curves, their levels, and what each level would be without each plant."""
-
-from typing import Any
+"""Benchmark curves and their levels: PP(13), PP(14), LI(14), LI(15), PM(4), PM(12), PM(13)."""
 
 import numpy as np
 import pandas as pd
 
 from methods import level_rules as rules
+from methods.curves import RULE, Curve, curves_of, least_n
 from methods.decisions import exclusions, ruling
-from methods.plumbing.keys import CURVE_KEY, PLANT_YEAR
+from methods.influence import decisive_plants, with_influence
+from methods.plumbing.keys import CURVE_KEY
 from methods.plumbing.steps import step
-from methods.plumbing.tables import Frame, above, among, attach, choose, findings, ranked, stack, within
-from schemas.model import Text
-
-_RULE = ("level_rule", "ip1_coefficient", "ip2_coefficient")
-_LEVEL_NAMES = {"ip1": Text("IP1", "ИП 1"), "ip2": Text("IP2", "ИП 2"), "bat": Text("the BAT level", "уровень НДТ")}
+from methods.plumbing.tables import Frame, above, among, attach, findings, ranked, stack
+from schemas.frames import frame_of
+from schemas.levels import CURVE_LEVELS
+from schemas.model import Record
 
 
 def draw_curves(figures: Frame, markers: Frame, key_resources: Frame) -> Frame:
-    chosen = stack(
-        [
-            markers[markers["sets_indicator"]].rename(columns={"medium": "kind", "marker": "indicator"})[CURVE_KEY],
-            key_resources.assign(kind="resource", indicator=key_resources["resource"])[key_resources["is_key"]][
-                CURVE_KEY
-            ],
-        ]
-    )
-    on_a_curve = figures["kind"].isin(["ghg", "discharge"]) | among(figures, chosen, CURVE_KEY)
-    return ranked(figures[on_a_curve], CURVE_KEY, "value", "plant_id")
+    """CO2 and discharges always have a curve; a substance only as a marker, and a resource only as a key one."""
+    of_markers = markers[markers["sets_indicator"]].rename(columns={"medium": "kind", "marker": "indicator"})
+    of_resources = key_resources[key_resources["is_key"]].assign(kind="resource", indicator=pd.col("resource"))
+    chosen = stack([of_markers[CURVE_KEY], of_resources[CURVE_KEY]])
+    points = figures[figures["kind"].isin(["ghg", "discharge"]) | among(figures, chosen, CURVE_KEY)]
+    is_ph = (points["kind"] == "water") & (points["indicator"] == "ph")
+    ranked_value = points["value"].mask(is_ph, (points["value"] - rules.NEUTRAL_PH).abs())
+    return ranked(points.assign(ranked_value=ranked_value), CURVE_KEY, "ranked_value", "plant_id")
 
 
-def describe(points: Frame, weighted: bool, leave_out: bool) -> Frame:
-    """Beside each point, the statistics of its curve, with that point or without. Points come in rising order."""
-    curve = within(points, CURVE_KEY)
-    place, size = curve.cumcount().to_numpy(), curve["value"].transform("size").to_numpy()
-    values, start, plants = points["value"].to_numpy(), np.arange(len(points)) - place, size - leave_out
-
-    def nth(n: Any) -> Any:
-        skipped = n + (leave_out & (n >= place))
-        return np.where(plants > 0, values[start + np.clip(skipped, 0, size - 1)], np.nan)
-
-    weight = points["output"].fillna(1.0) if weighted else pd.Series(1.0, points.index)
-    sums = within(points.assign(weight=weight, load=weight * values), CURVE_KEY)[["weight", "load"]].transform("sum")
-    return points.assign(
-        plants=plants,
-        minimum=nth(0 * place),
-        maximum=nth(plants - 1),
-        lowest_above=nth(plants - rules.plants_to_lie_above(plants)),
-        mean=((sums["load"] - leave_out * weight * values) / (sums["weight"] - leave_out * weight)).where(plants > 0),
+def level_rules_of(points: Frame, processes: Frame, decisions: Frame, settings: Frame) -> Frame:
+    """For each curve: its sector's rule for CO2, the study's kind of mean, and any N that experts fixed."""
+    curves = points.drop_duplicates(CURVE_KEY)[[*CURVE_KEY, "unit", "sector"]]
+    return attach(curves, processes, "process", "level_rule", "ip1_coefficient", "ip2_coefficient").assign(
+        weighted=settings["ghg_mean"].iloc[0] == "weighted",
+        decided_n=ruling(curves, decisions, processes, "set_n")["value"],
     )
 
 
-def set_levels(curves: Frame) -> Frame:
-    """IP1 and IP2 for CO2, and the BAT level for the rest. `level` holds IP1 for CO2."""
-    low, mean, high = curves["minimum"], curves["mean"], curves["maximum"]
-    about_mean, is_co2 = curves["level_rule"] == "mean", curves["kind"] == "ghg"
-    first, second = curves["ip1_coefficient"], curves["ip2_coefficient"]
-    ip1 = np.where(about_mean, rules.upper_level_about_mean(mean, high, first), rules.level_in_range(low, high, first))
-    ip2 = np.where(about_mean, rules.lower_level_about_mean(low, mean, second), rules.level_in_range(low, high, second))
-    n = curves["decided_n"].fillna(
-        pd.Series(rules.restriction_coefficient(low, high, curves["lowest_above"]), curves.index)
-    )
-    flat = ~rules.has_spread(low, high) | (~is_co2 & (n > 1))
-    return curves.assign(
-        ip1=ip1,
-        ip2=np.where(is_co2, ip2, np.nan),
-        n=n.clip(upper=1),
-        n_decided=curves["decided_n"].notna(),
-        level=np.where(is_co2, ip1, rules.level_in_range(low, high, n.clip(upper=1))),
-        status=choose(
-            curves.index, (curves["plants"] < rules.FEWEST_PLANTS, "few_plants"), (flat, "no_spread"), otherwise="ok"
-        ),
-    )
+def status_of(curve: Curve) -> str:
+    sample = curve.sample()
+    if sample.plants < rules.FEWEST_PLANTS:
+        return "few_plants"
+    n_is_sought = curve.key.kind != "ghg" and curve.decided_n is None
+    if not rules.has_spread(sample.minimum, sample.maximum) or (n_is_sought and least_n(sample) > 1):
+        return "no_spread"
+    return "ok"
 
 
-def _influence_pct(level: pd.Series, without: pd.Series) -> pd.Series:
-    return 100 * (level - without).abs() / without.abs().where(without != 0)
+def describe(curve: Curve) -> Record:
+    """Its row of `curve_levels`."""
+    sample = curve.sample()
+    row = curve.key._asdict() | {name: float(level) for name, level in curve.levels().items()}
+    row |= {"plants": sample.plants, "minimum": curve.values.min(), "maximum": curve.values.max()}
+    row |= {"status": status_of(curve)}
+    if curve.key.kind == "ghg":
+        return row | {"mean": sample.mean(curve.weighted)}
+    n = float(curve.coefficient("bat", sample))
+    plants_above = np.count_nonzero(above(curve.ranked_values, rules.level_in_range(sample.minimum, sample.maximum, n)))
+    return row | {"n": n, "above_pct": 100 * plants_above / sample.plants}
 
 
-@step("benchmark_curves", "ghg_indicators", "bat_indicators", "level_findings", group="levels")
+def too_few_above(levels: Frame) -> Frame:
+    """PM asks that at least 15 % of the values lie above a level. An N that experts fixed may leave fewer."""
+    decided = levels[levels["decided_n"].notna() & (levels["kind"] != "ghg") & (levels["maximum"] > levels["minimum"])]
+    return decided.loc[above(rules.LEAST_ABOVE_PCT, decided["above_pct"])].assign(curve_kind=pd.col("kind"))
+
+
+@step("benchmark_curves", "curve_levels", "level_findings", group="levels")
 def benchmark(
     specific_figures: Frame,
     marker_substances: Frame,
@@ -86,32 +73,14 @@ def benchmark(
     decisions: Frame,
     settings: Frame,
     plant: Frame,
-) -> tuple[Frame, Frame, Frame, Frame]:
-    chosen = settings.iloc[0]
-    curves = draw_curves(specific_figures, marker_substances, key_resources)
-    curves["excluded"] = exclusions(curves, decisions, processes)
-    keys = curves[CURVE_KEY].drop_duplicates()
-    keys["decided_n"] = ruling(keys, decisions, processes, "set_n")["value"]
-    points = attach(attach(curves[~curves["excluded"]], keys, CURVE_KEY, "decided_n"), processes, "process", *_RULE)
-    whole, without = (
-        set_levels(describe(points, chosen["ghg_mean"] == "weighted", leave_out)) for leave_out in (False, True)
-    )
-    whole["above_pct"] = 100 * within(whole.assign(over=above(whole["value"], whole["level"])), CURVE_KEY)[
-        "over"
-    ].transform("mean")
-    levels = whole.drop_duplicates(CURVE_KEY)
-    upper, lower = _influence_pct(whole["level"], without["level"]), _influence_pct(whole["ip2"], without["ip2"])
-    curves = attach(curves, levels, CURVE_KEY, level_without="level", ip2_without="ip2").assign(influence_pct=0.0)
-    curves.loc[points.index, "level_without"] = without["level"]
-    curves.loc[points.index, "ip2_without"] = without["ip2"]
-    curves.loc[points.index, "influence_pct"] = np.fmax(upper, lower)
-    is_lower = (lower > upper) & ~above(upper, chosen["influence_pct"])
-    decisive = whole.assign(
-        value=whole["ip2"].where(is_lower, whole["level"]),
-        without=without["ip2"].where(is_lower, without["level"]),
-        level=choose(whole.index, (is_lower, "ip2"), (whole["kind"] == "ghg", "ip1"), otherwise="bat"),
-    )[above(np.fmax(upper, lower), chosen["influence_pct"]) & (whole["plants"] >= rules.FEWEST_PLANTS)]
-    decisive = attach(decisive, plant, PLANT_YEAR, "file").assign(
-        level=[_LEVEL_NAMES[name] for name in decisive["level"]]
-    )
-    return curves, levels[levels["kind"] == "ghg"], levels[levels["kind"] != "ghg"], findings(level_influence=decisive)
+) -> tuple[Frame, Frame, Frame]:
+    points = draw_curves(specific_figures, marker_substances, key_resources)
+    points["excluded"] = exclusions(points, decisions, processes)
+    counted = points[~points["excluded"]]
+    level_rules = level_rules_of(counted, processes, decisions, settings)
+    curves = list(curves_of(counted, level_rules))
+    levels = frame_of([describe(curve) for curve in curves], CURVE_LEVELS.all_optional)
+    levels = attach(levels, level_rules, CURVE_KEY, *RULE, "unit", "sector")
+    points = with_influence(points, curves, levels)
+    decisive = decisive_plants(points, plant, settings["influence_pct"].iloc[0])
+    return points, levels, findings(level_influence=decisive, n_leaves_too_few=too_few_above(levels))

@@ -1,7 +1,8 @@
 """Marker substances: PM(3), PM 6.1, PM 7.1.2."""
 
 from methods.decisions import MARKER_DECISIONS, exclusions, grouped, ruling
-from methods.plumbing.keys import PROCESS_KEY
+from methods.hazard_classes import doubts_of_class, is_too_hazardous, with_classes
+from methods.plumbing.keys import PLACE, PROCESS_KEY
 from methods.plumbing.steps import step
 from methods.plumbing.tables import (
     Frame,
@@ -11,19 +12,20 @@ from methods.plumbing.tables import (
     attach,
     choose,
     findings,
+    is_true,
     ranked,
     stack,
     sum_by,
     within,
 )
+from methods.proposals import with_questions
 
 LEAST_SHARE_PCT = 10
 COVERED_PCT = 85
-_LEAST_HAZARDOUS_WITHOUT_INDICATOR = 2
 _MANY_PLANTS = 5
 _POOL = ["year", "process"]
 _MARKER = [*_POOL, "marker"]
-_AIR_KEYS = [*PROCESS_KEY, "marker", "substance", "engine", "hazard_class", "list_item", "file", "sheet"]
+_AIR_KEYS = [*PROCESS_KEY, "marker", "substance", "engine", "hazard_class", "list_item", "is_listed"]
 
 
 def rank_markers(air: Frame) -> Frame:
@@ -84,14 +86,52 @@ def decide_markers(proposals: Frame, standard_lists: Frame, decisions: Frame, pr
     decision = ruling(curves, decisions, processes, *MARKER_DECISIONS)["decision"]
     decided = (decision == "not_marker") | ((decision == "marker") & proposals["allowed"])
     is_marker = proposals["proposed"].mask(decided, decision == "marker").astype(bool)
-    too_hazardous = (proposals["hazard_class"] <= _LEAST_HAZARDOUS_WITHOUT_INDICATOR).fillna(False).astype(bool)
+    decided_class = ruling(curves, decisions, processes, "set_class")["value"].astype("Int64")
+    hazard_class = decided_class.fillna(proposals["hazard_class"])
     return curves.assign(
         is_marker=is_marker,
-        sets_indicator=is_marker & ~too_hazardous,
+        hazard_class=hazard_class,
+        sets_indicator=is_marker & ~is_too_hazardous(hazard_class),
         in_standard=among(curves, standard_lists.rename(columns={"item": "marker"}), ["process", "kind", "marker"]),
         reason=proposals["reason"].mask(decided, "expert_decision"),
-        provisional=~decided,
+        decided=decided,
+        class_decided=decided_class.notna(),
+        list_code=proposals["medium"] + "_markers",
     )
+
+
+def _air_by_substance(air_terms: Frame, processes: Frame) -> Frame:
+    """Sources do not matter here, so the longest table of all is summed first. The first row lends its address."""
+    rows = sum_by(air_terms, _AIR_KEYS, "reduced_mass_t", first=PLACE)
+    rows = grouped(rows[~rows["engine"]], processes, "air")
+    return rows.assign(
+        has_the_say=rows["is_listed"],
+        listed_class=rows["hazard_class"],
+        stated_class=rows["hazard_class"].mask(rows["is_listed"]),
+    )
+
+
+def _water_by_row(water_terms: Frame, water_substances: Frame, processes: Frame) -> Frame:
+    rows = grouped(water_terms[water_terms["origin"] != "domestic"], processes, "water")
+    rows = attach(rows, water_substances, "substance", "standard_class", listed_class="hazard_class")
+    return rows.assign(
+        marker=rows["substance"],
+        has_the_say=is_true(rows["standard_class"]) | rows["listed_class"].notna(),
+        stated_class=rows["hazard_class"],
+    )
+
+
+def _doubts_of_choice(air: Frame, rankings: Frame, counted_rankings: Frame, markers: Frame) -> dict[str, Frame]:
+    files = air.drop_duplicates(PROCESS_KEY)
+    covered = sum_by(rankings.assign(value=rankings["share_pct"] * rankings["selected"]), PROCESS_KEY, "value").dropna()
+    selected = markers[markers["reason"] == "selected"]
+    lone = selected[(selected["plants_selecting"] == 1) & (selected["plants"] >= _MANY_PLANTS)]
+    selectors = counted_rankings.loc[counted_rankings["selected"], ["plant_id", *_MARKER]].merge(lone, on=_MARKER)
+    flagged = {
+        "markers_cover_little": covered[~above(covered["value"], COVERED_PCT)],
+        "marker_from_one_plant": selectors,
+    }
+    return {code: attach(rows, files, PROCESS_KEY, "file", "sheet") for code, rows in flagged.items()}
 
 
 @step(
@@ -99,38 +139,26 @@ def decide_markers(proposals: Frame, standard_lists: Frame, decisions: Frame, pr
     "marker_substances",
     "marker_findings",
     group="pollutants",
-    air_terms=[*_AIR_KEYS, "reduced_mass_t"],
+    air_terms=[*_AIR_KEYS, "reduced_mass_t", *PLACE],
 )
 def choose_markers(
-    air_terms: Frame, water_terms: Frame, processes: Frame, standard_lists: Frame, decisions: Frame
+    air_terms: Frame,
+    water_terms: Frame,
+    water_substances: Frame,
+    processes: Frame,
+    standard_lists: Frame,
+    decisions: Frame,
 ) -> tuple[Frame, Frame, Frame]:
     def pooled(rows: Frame) -> Frame:
         return rows[~exclusions(rows, decisions, processes)]
 
-    # Sources do not matter here, so the longest table of all is summed first.
-    air = sum_by(air_terms, _AIR_KEYS, "reduced_mass_t")
-    air = grouped(air[~air["engine"]], processes, "air")
-    water = grouped(water_terms[water_terms["origin"] != "domestic"], processes, "water").rename(
-        columns={"substance": "marker"}
+    all_air = _air_by_substance(air_terms, processes)
+    rankings = rank_markers(all_air)
+    air = with_classes(pooled(all_air))
+    water = with_classes(pooled(_water_by_row(water_terms, water_substances, processes)))
+    proposals = stack([propose_air_markers(air, pooled(rankings)), propose_water_markers(water, standard_lists)])
+    markers = with_questions(decide_markers(proposals, standard_lists, decisions, processes), decisions)
+    found = findings(
+        **_doubts_of_choice(all_air, rankings, pooled(rankings), markers), **doubts_of_class(air, water, markers)
     )
-    rankings = rank_markers(air)
-    proposals = stack(
-        [propose_air_markers(pooled(air), pooled(rankings)), propose_water_markers(pooled(water), standard_lists)]
-    )
-    markers = decide_markers(proposals, standard_lists, decisions, processes)
-    covered = sum_by(rankings.assign(value=rankings["share_pct"] * rankings["selected"]), PROCESS_KEY, "value").dropna()
-    lone = markers[
-        (markers["reason"] == "selected") & (markers["plants_selecting"] == 1) & (markers["plants"] >= _MANY_PLANTS)
-    ]
-    selectors = pooled(rankings[rankings["selected"]])[["plant_id", *_MARKER]].merge(lone, on=_MARKER)
-    files = air.drop_duplicates(PROCESS_KEY)
-    return (
-        rankings,
-        markers.sort_values([*_POOL, "medium", "marker"]),
-        findings(
-            markers_cover_little=attach(
-                covered[~above(covered["value"], COVERED_PCT)], files, PROCESS_KEY, "file", "sheet"
-            ),
-            marker_from_one_plant=attach(selectors, files, PROCESS_KEY, "file", "sheet"),
-        ),
-    )
+    return rankings, markers.sort_values([*_POOL, "medium", "marker"]), found

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from factors.unit_names import unit_name
 from methods.plumbing.keys import LINE_KEY, PLACE, PLANT_YEAR, PROCESS_KEY
 from methods.plumbing.steps import step
-from methods.plumbing.tables import Frame, among, attach, choose, findings, is_true, stack, sum_by, within
+from methods.plumbing.tables import Frame, among, attach, choose, findings, in_words, is_true, stack, sum_by, within
 from schemas.model import Text
 
 SOURCE_KEY = [*PLANT_YEAR, "from_process", "from_line"]
@@ -17,8 +18,9 @@ def measured_on(production: Frame, basis: str) -> Frame:
     """The rows that give each line's output on a basis: those stated on it, or else all, through their density."""
     stated = production["base_unit"] == basis
     has_stated = within(production.assign(stated=stated), LINE_KEY)["stated"].transform("any")
-    converted = production["amount"] * production["density"] ** (1 if basis == "t" else -1)
-    return production.assign(amount=production["amount"].where(stated, converted))[stated | ~has_stated]
+    amount, density = production["amount"], production["density"]
+    converted = amount * density if basis == "t" else amount / density
+    return production.assign(amount=amount.where(stated, converted)).loc[stated | ~has_stated]
 
 
 @step("lines", "output_findings", group="output")
@@ -44,12 +46,8 @@ def measure_lines(production: Frame, processes: Frame) -> tuple[Frame, Frame]:
         whole_chain=is_true(lines["whole_chain"]),
     )
     without_t, without_m3 = lines[lines["output_t"].isna()], lines[by_volume & lines["output_m3"].isna()]
-    missing = stack(
-        [
-            without_t.assign(basis=[Text("t", "т")] * len(without_t)),
-            without_m3.assign(basis=[Text("m3", "м³")] * len(without_m3)),
-        ]
-    )
+    missing = stack([without_t.assign(basis="t"), without_m3.assign(basis="m3")])
+    missing["basis"] = in_words(missing["basis"], lambda unit: Text(unit, unit_name(unit, "ru")))
     return lines, findings(
         output_basis_missing=missing, spread_equally=lines[~has_t & ~has_m3].drop_duplicates(PROCESS_KEY)
     )
@@ -92,9 +90,15 @@ def left_out(rows: Frame) -> Frame:
     return rows.assign(left_out=choose(rows.index, *reasons))
 
 
+def through_stages(transfers: Frame, stage_intakes: Frame) -> Frame:
+    """PP(5), PP(6): pulp sent to a shared stage goes whole to the process whose product is made of it."""
+    sent = attach(transfers.assign(stage=transfers["process"]), stage_intakes, ["stage", "from_process"], to="process")
+    return transfers.assign(process=sent["to"].fillna(transfers["process"]))
+
+
 @step("flows", group="output")
-def trace_flows(transfers: Frame, lines: Frame) -> Frame:
-    received = attach(spread(transfers, lines), lines, LINE_KEY, "output_t")
+def trace_flows(transfers: Frame, lines: Frame, stage_intakes: Frame) -> Frame:
+    received = attach(spread(through_stages(transfers, stage_intakes), lines), lines, LINE_KEY, "output_t")
     tonnes = (received["amount"] * received["share"]).fillna(received["share_pct"] / 100 * received["output_t"])
     received = received.assign(tonnes=tonnes, from_line=received["from_line"].fillna(""))[tonnes > 0]
     as_drawn = {"process": "to_process", "line": "to_line", "from_process": "process", "from_line": "line"}

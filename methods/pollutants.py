@@ -1,18 +1,23 @@
 """Masses released to air and water, and reduced masses: PM(1), PM(2), PM 6.1.2."""
 
-from typing import Any
-
 import numpy as np
+import pandas as pd
 
+from factors.chemistry import GREENHOUSE_GASES
+from methods.decisions import exclusions, grouped
+from methods.level_rules import NEUTRAL_PH
 from methods.output import spread_over_processes
 from methods.plumbing.keys import PLACE, PLANT_YEAR, PROCESS_KEY
 from methods.plumbing.steps import step
-from methods.plumbing.tables import Frame, among, attach, choose, findings, is_true, stack, sum_by, within
+from methods.plumbing.tables import Frame, among, attach, choose, commonest, findings, is_true, stack, sum_by, within
 from schemas.release_sheets import AIR_LIMITS
 
 PH = "ph"
 STANDARD_LIMIT_MG_M3 = 1.0
-_FROM_TABLE = ("limit_mg_m3", "limit_kind", "hazard_class", "list_item", "marker")
+_NOT_POLLUTANTS = (*GREENHOUSE_GASES.values(), "carbon_dioxide")  # These need no limit.
+_POOLED = ["year", "pool", "substance"]
+_LIMIT = ("limit_mg_m3", "limit_kind")
+_FROM_TABLE = (*_LIMIT, "hazard_class", "list_item", "marker")
 
 
 def air_mass_t(rows: Frame) -> Frame:
@@ -24,12 +29,12 @@ def air_mass_t(rows: Frame) -> Frame:
     return rows.assign(mass_t=rows["amount"].fillna(by_rate).fillna(by_concentration) * rows["share"], method=method)
 
 
-def relative_hazard(limit_mg_m3: Any) -> Any:
+def relative_hazard(limit_mg_m3: pd.Series) -> pd.Series:
     """PM(2)."""
     return STANDARD_LIMIT_MG_M3 / limit_mg_m3
 
 
-def reduced_mass(mass_t: Any, limit_mg_m3: Any) -> Any:
+def reduced_mass(mass_t: pd.Series, limit_mg_m3: pd.Series) -> pd.Series:
     """PM(1)."""
     return mass_t * relative_hazard(limit_mg_m3)
 
@@ -43,29 +48,35 @@ def _with_limit(rows: Frame) -> Frame:
 
 
 def _unlisted(rows: Frame, air_substances: Frame, regulated_air: Frame) -> Frame:
-    """A substance that the table lacks has the row's limits, and is regulated if any plant gives it a listed code."""
+    """A substance that the table lacks has what the plants of its pool say of it: its limit, and a regulated code."""
     codes = regulated_air.assign(code=regulated_air["codes"].str.split()).explode("code").astype({"code": "str"})
     rows = attach(_with_limit(rows), codes.drop_duplicates("code"), "code", "list_item").astype({"list_item": "Int64"})
-    rows["list_item"] = rows["list_item"].fillna(within(rows, ["substance"])["list_item"].transform("min"))
-    # One item of the list is one marker: the table's, or else the first name that a plant gave it.
-    own_names = rows.assign(bare=rows["substance"] == rows["code"]).sort_values(["bare", "substance"])
-    markers = stack([air_substances, own_names[["substance", "list_item"]]]).dropna(subset="list_item")
-    markers = markers.assign(marker=markers["marker"].fillna(markers["substance"])).drop_duplicates("list_item")
-    return attach(rows, markers, "list_item", "marker")
+    stated = rows[rows["limit_mg_m3"].notna()]
+    usual = commonest(stated, _POOLED, "limit_mg_m3").merge(stated, on=[*_POOLED, "limit_mg_m3"])
+    rows = attach(rows.assign(stated_limit=rows["limit_mg_m3"]), usual.drop_duplicates(_POOLED), _POOLED, *_LIMIT)
+    rows["list_item"] = rows["list_item"].fillna(within(rows, _POOLED)["list_item"].transform("min"))
+    return rows.assign(marker=_marker_of_item(rows, air_substances).fillna(rows["substance"]))
 
 
-def weigh_air(air: Frame, lines: Frame, air_substances: Frame, regulated_air: Frame) -> Frame:
-    rows = air_mass_t(spread_over_processes(air, lines))
+def _marker_of_item(rows: Frame, air_substances: Frame) -> pd.Series:
+    """One item of the regulated list is one marker: the table's, or else the first name that a plant gave it."""
+    listed = attach(rows, air_substances.dropna(subset="list_item").drop_duplicates("list_item"), "list_item", "marker")
+    item = ["year", "pool", "list_item"]
+    named = rows.dropna(subset="list_item").assign(bare=lambda own: own["substance"] == own["code"].fillna(""))
+    first_named = attach(rows, named.sort_values(["bare", "substance"]).drop_duplicates(item), item, marker="substance")
+    return listed["marker"].fillna(first_named["marker"])
+
+
+def weigh_air(rows: Frame, air_substances: Frame, regulated_air: Frame, decisions: Frame, processes: Frame) -> Frame:
     table = _with_limit(air_substances.assign(marker=air_substances["marker"].fillna(air_substances["substance"])))
-    is_listed = among(rows, table, ["substance"])
-    terms = attach(rows, table, "substance", *_FROM_TABLE)
+    is_listed = among(rows, table.dropna(subset="limit_mg_m3"), ["substance"])
+    terms = attach(rows, table, "substance", *_FROM_TABLE).assign(stated_limit=np.nan, is_listed=is_listed)
     if not is_listed.all():
-        own = _unlisted(rows[~is_listed], air_substances, regulated_air)
-        own["marker"] = own["marker"].fillna(own["substance"])
-        terms = terms.assign(**{name: terms[name].fillna(own[name]) for name in _FROM_TABLE})
+        own = attach(rows[~is_listed], processes, "process", pool="air_group")
+        own = _unlisted(own.assign(excluded=exclusions(own, decisions, processes)), table, regulated_air)
+        terms = terms.assign(**{name: terms[name].fillna(own[name]) for name in (*_FROM_TABLE, "stated_limit")})
     engine = is_true(terms["engine"])
-    reduced = reduced_mass(terms["mass_t"], terms["limit_mg_m3"]).mask(engine)
-    return terms.assign(engine=engine, reduced_mass_t=reduced, is_listed=is_listed)
+    return terms.assign(engine=engine, reduced_mass_t=reduced_mass(terms["mass_t"], terms["limit_mg_m3"]).mask(engine))
 
 
 def weigh_water(water: Frame, lines: Frame) -> Frame:
@@ -75,11 +86,52 @@ def weigh_water(water: Frame, lines: Frame) -> Frame:
     return rows.assign(volume_m3=volume, mass_t=mass, origin=rows["origin"].fillna("process"))
 
 
+def _limits_in_doubt(air_terms: Frame) -> dict[str, Frame]:
+    rows = air_terms[~air_terms["engine"] & (air_terms["limit_mg_m3"].isna() | ~air_terms["is_listed"])]
+    unlimited = rows[rows["limit_mg_m3"].isna() & ~rows["substance"].isin(_NOT_POLLUTANTS)]
+    overruled = rows[rows["stated_limit"].notna() & (rows["stated_limit"] != rows["limit_mg_m3"])]
+    return {
+        "substance_without_limit": unlimited.drop_duplicates([*PLANT_YEAR, "substance"]).assign(
+            indicator=pd.col("substance")
+        ),
+        "own_limits_differ": overruled.drop_duplicates([*PLANT_YEAR, "substance"]),
+    }
+
+
+def _nox_not_split(air_terms: Frame, processes: Frame) -> Frame:
+    """Inventories book part of NOx as NO, so a plant that gives it whole stands too high beside them."""
+    whole = air_terms[is_true(air_terms["nox_whole"]) & ~air_terms["engine"]]
+    if whole.empty:
+        return whole
+    split = air_terms[(air_terms["substance"] == "nitrogen_oxide") & ~air_terms["engine"]]
+    whole, split = grouped(whole, processes, "air"), grouped(split, processes, "air")
+    splitters = split[~among(split, whole, PROCESS_KEY)]
+    return whole[among(whole, splitters, ["year", "process"])].drop_duplicates(PROCESS_KEY)
+
+
+def _ph_on_both_sides(water_terms: Frame, processes: Frame) -> Frame:
+    """An acid outlet and an alkaline one average to neutral water."""
+    measured = (water_terms["substance"] == PH) & (water_terms["origin"] != "domestic")
+    ph = grouped(water_terms[measured], processes, "water")
+    of_plant = within(ph, PROCESS_KEY)["concentration"]
+    ph = ph.assign(low=of_plant.transform("min"), high=of_plant.transform("max"))
+    both = (ph["low"] < NEUTRAL_PH - 1) & (ph["high"] > NEUTRAL_PH + 1)
+    return ph[both & (ph["concentration"] == ph["low"])].drop_duplicates(PROCESS_KEY)
+
+
 @step("air_terms", "water_terms", "pollutant_masses", "pollutant_findings", group="pollutants")
 def weigh_pollutants(
-    air: Frame, water: Frame, lines: Frame, air_substances: Frame, regulated_air: Frame
+    air: Frame,
+    water: Frame,
+    lines: Frame,
+    air_substances: Frame,
+    regulated_air: Frame,
+    processes: Frame,
+    decisions: Frame,
 ) -> tuple[Frame, Frame, Frame, Frame]:
-    air_terms, water_terms = weigh_air(air, lines, air_substances, regulated_air), weigh_water(water, lines)
+    released = air_mass_t(spread_over_processes(air, lines))
+    air_terms = weigh_air(released, air_substances, regulated_air, decisions, processes)
+    water_terms = weigh_water(water, lines)
     by_substance = [*PROCESS_KEY, "substance"]
     masses = stack(
         [
@@ -87,19 +139,11 @@ def weigh_pollutants(
             sum_by(water_terms, by_substance, "mass_t").assign(medium="water", engine=False),
         ]
     )
-    own = air_terms[~air_terms["is_listed"] & ~air_terms["engine"]]
-    limits = within(own, ["year", "substance"])["limit_mg_m3"]
-    own = own.assign(low=limits.transform("min"), high=limits.transform("max")).drop_duplicates(
-        [*PLANT_YEAR, "substance"]
-    )
     unmetered = water_terms[water_terms["volume_m3"].isna() & (water_terms["origin"] != "domestic")]
-    return (
-        air_terms,
-        water_terms,
-        masses,
-        findings(
-            substance_without_limit=own[own["limit_mg_m3"].isna()],
-            own_limits_differ=own[own["limit_mg_m3"].notna() & (own["low"] < own["high"])],
-            water_without_volume=unmetered.drop_duplicates(PLACE).rename(columns={"substance": "indicator"}),
-        ),
+    found = findings(
+        **_limits_in_doubt(air_terms),
+        nox_not_split=_nox_not_split(air_terms, processes),
+        ph_on_both_sides=_ph_on_both_sides(water_terms, processes),
+        water_without_volume=unmetered.drop_duplicates(PLACE).rename(columns={"substance": "indicator"}),
     )
+    return air_terms, water_terms, masses, found

@@ -4,12 +4,27 @@ from methods.decisions import RESOURCE_DECISIONS, exclusions, grouped, ruling
 from methods.output import placed
 from methods.plumbing.keys import LINE_KEY, PLACE
 from methods.plumbing.steps import step
-from methods.plumbing.tables import Frame, among, at_least, attach, choose, findings, ranked, stack, sum_by, within
+from methods.plumbing.tables import (
+    Frame,
+    among,
+    at_least,
+    attach,
+    choose,
+    commonest,
+    findings,
+    in_words,
+    ranked,
+    stack,
+    sum_by,
+    within,
+)
+from methods.proposals import with_questions
 from schemas.model import Text
 
 LEAST_SHARE_PCT = 10
 LEAST_COVERAGE_PCT = 50
 KIND_OF_UNIT = {"GJ": "energy", "t": "material", "m3": "fluid"}
+_UNIT_OF_KIND = {kind: unit for unit, kind in KIND_OF_UNIT.items()}
 _UNIT_NAMES = {
     "GJ": Text("units of energy", "единицах энергии"),
     "t": Text("units of mass", "единицах массы"),
@@ -17,6 +32,7 @@ _UNIT_NAMES = {
 }
 _WATER = "water"  # A tonne of it is a cubic metre.
 _POOL = ["year", "process", "kind"]
+_VOTE = ["year", "process", "resource"]
 
 
 def _uses(fuels: Frame, energy: Frame, carbonates: Frame, resources: Frame) -> Frame:
@@ -31,22 +47,35 @@ def _uses(fuels: Frame, energy: Frame, carbonates: Frame, resources: Frame) -> F
     return uses[uses["amount"] > 0]
 
 
+def _with_kinds(rows: Frame, resource_kinds: Frame, decisions: Frame, processes: Frame) -> Frame:
+    """The kind that a list gives a resource; else that of most plants in its year and process."""
+    listed = attach(rows, resource_kinds, "resource", "kind")["kind"]
+    pooled = grouped(rows, processes, "resource")
+    voters = pooled[listed.isna()].drop_duplicates([*_VOTE, "base_unit", "plant_id"])
+    usual = commonest(voters.assign(excluded=exclusions(voters, decisions, processes)), _VOTE, "base_unit")
+    kind = listed.fillna(attach(pooled, usual, _VOTE, "base_unit")["base_unit"].map(KIND_OF_UNIT).astype("str"))
+    return rows.assign(kind=kind, unit=kind.map(_UNIT_OF_KIND).astype("str"))
+
+
 @step("resource_terms", "resource_findings", group="resources")
 def gather_resources(
-    fuels: Frame, energy: Frame, carbonates: Frame, resources: Frame, lines: Frame, boundaries: Frame
+    fuels: Frame,
+    energy: Frame,
+    carbonates: Frame,
+    resources: Frame,
+    lines: Frame,
+    boundaries: Frame,
+    resource_kinds: Frame,
+    processes: Frame,
+    decisions: Frame,
 ) -> tuple[Frame, Frame]:
     rows = placed(_uses(fuels, energy, carbonates, resources), lines, boundaries)
     rows = rows.assign(amount=rows["amount"] * rows["share"])[rows["inside"]]
-    votes = ranked(
-        sum_by(rows, ["resource", "base_unit"], "share"), ["resource"], "share", "base_unit", descending=True
-    )
-    usual = votes.assign(kind=votes["base_unit"].map(KIND_OF_UNIT))[votes["rank"] == 1]
-    rows = attach(rows, usual, "resource", "kind", unit="base_unit")
+    rows = _with_kinds(rows, resource_kinds, decisions, processes)
     fits = (rows["base_unit"] == rows["unit"]) | ((rows["resource"] == _WATER) & (rows["base_unit"] != "GJ"))
     misfits = rows[~fits].drop_duplicates(PLACE).rename(columns={"resource": "indicator"})
-    return rows[fits], findings(
-        resource_wrong_kind=misfits.assign(unit=[_UNIT_NAMES[unit] for unit in misfits["unit"]])
-    )
+    misfits = misfits.assign(unit=in_words(misfits["unit"], _UNIT_NAMES.__getitem__))
+    return rows[fits], findings(resource_wrong_kind=misfits)
 
 
 @step("key_resources", group="resources")
@@ -68,11 +97,14 @@ def rank_resources(resource_terms: Frame, processes: Frame, standard_lists: Fram
         (in_standard, "standard"),
         (~large, "small_share"),
     )
-    return pooled.assign(
+    proposed = in_standard | (large & common)
+    ranking = pooled.assign(
         share_pct=share,
         coverage_pct=coverage,
-        is_key=(decision == "key_resource") | (decision.isna() & (in_standard | (large & common))),
+        proposed=proposed,
+        decided=decision.notna(),
+        is_key=proposed.mask(decision.notna(), decision == "key_resource").astype(bool),
         reason=choose(pooled.index, *reasons, otherwise="low_coverage"),
-        provisional=decision.isna(),
         in_standard=in_standard,
     )
+    return with_questions(ranking.assign(indicator=ranking["resource"], list_code="key_resources"), decisions)

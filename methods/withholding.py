@@ -1,54 +1,76 @@
 """Processes whose CO2 would be too low for want of data, and so could set a false minimum."""
 
+import pandas as pd
+
 from methods.output import AS_SOURCE
 from methods.plumbing.keys import LINE_KEY, PLANT_YEAR, PROCESS_KEY
-from methods.plumbing.tables import Frame, among, attach, findings, stack
+from methods.plumbing.tables import Frame, among, attach, findings, in_words, is_true, stack
 from schemas.model import Text
 
+_CARRIER_MADE = {"power_generation": "electricity", "heat_generation": "heat"}
 
-def withhold(
-    lines: Frame, counted: Frame, cascade: Frame, processes: Frame, takes_upstream: Frame
-) -> tuple[Frame, Frame]:
+
+def withhold(lines: Frame, terms: Frame, cascade: Frame, processes: Frame, co2_rules: Frame) -> tuple[Frame, Frame]:
     """The lines that keep their figure, and findings on the others. One incomplete line withholds its process."""
-    lines = attach(lines, processes, "process", "kiln", "fuel_optional")
-    has_basis = lines["output_unit"].notna()
-    fed = among(lines, cascade, LINE_KEY)
-
-    def has(*components: str) -> Frame:
-        return among(lines, counted[counted["component"].isin(components)], LINE_KEY)
-
-    empty = has_basis & ~among(lines, counted, LINE_KEY) & ~fed
-    needs_pulp = lines["process"].isin(takes_upstream["process"]) & ~lines["whole_chain"]
-    unpriced = counted[counted["co2_t"].isna() & counted["amount"].notna() & (counted["component"] == "heat")]
-    incomplete = {
-        "co2_nothing_counted": lines[empty & ~lines["fuel_optional"]],
-        "co2_no_fuel_burnt": lines[empty & lines["fuel_optional"]],
-        "co2_kiln_without_fuel": lines[lines["kiln"] & has_basis & ~empty & ~has("fuel", "secondary_gas")],
-        "co2_kiln_without_calcination": lines[lines["kiln"] & has_basis & ~empty & ~has("carbonate", "oxide")],
-        "co2_no_transfer_in": lines[needs_pulp & ~empty & ~fed],
-    }
-    reasons = {code: _named(rows) for code, rows in incomplete.items()}
-    reasons["co2_no_heat_factor"] = unpriced.drop_duplicates(PROCESS_KEY)
-    unconverted = counted[counted["co2_t"].isna() & ~counted.index.isin(unpriced.index)]
-    reasons["co2_not_computable"] = unconverted[among(unconverted, lines[lines["output"].notna()], LINE_KEY)]
+    counted = terms[terms["left_out"].isna()]
+    lines = attach(lines, processes, "process", "kiln", "fuel_optional").assign(fed=among(lines, cascade, LINE_KEY))
+    reasons = _incomplete_lines(lines, counted, co2_rules) | _terms_without_co2(lines, counted)
+    reasons["co2_generation_not_consumed"] = _vanishing_fuel(terms, co2_rules)
     withheld = stack(rows[PROCESS_KEY] for rows in (*reasons.values(), lines[lines["output"].isna()]))
     starved = [cascade[:0]]
     while len(more := _drawing_on(cascade, withheld)):
         starved.append(more.drop_duplicates(PROCESS_KEY))
         withheld = stack([withheld, more[PROCESS_KEY]])
-    kept = ~among(lines, withheld, PROCESS_KEY)
-    idle = (
-        kept
-        & ~fed
-        & ~among(lines, counted[(counted["amount"] != 0) | (counted["detail"] == "net_of_generation")], LINE_KEY)
-    )
-    return lines[kept], findings(
+    kept = lines[~among(lines, withheld, PROCESS_KEY)]
+    return kept, findings(
         **reasons,
-        only_zero_amounts=_named(lines[idle]),
+        only_zero_amounts=_named(_idle(kept, counted)),
         generation_without_consumption=_only_generated(counted),
         co2_upstream_withheld=stack(starved).rename(columns={"from_process": "other_process"}),
-        whole_chain_with_transfer=lines[lines["whole_chain"] & fed],
+        whole_chain_with_transfer=lines[lines["whole_chain"] & lines["fed"]],
     )
+
+
+def _incomplete_lines(lines: Frame, counted: Frame, co2_rules: Frame) -> dict[str, Frame]:
+    lines = lines[lines["output_unit"].notna()]
+    empty = ~among(lines, counted, LINE_KEY) & ~lines["fed"]
+    has_fuel = among(lines, counted[counted["component"].isin(["fuel", "secondary_gas"])], LINE_KEY)
+    has_stone = among(lines, counted[is_true(counted["is_stone"])], LINE_KEY)
+    takes_pulp = among(lines, co2_rules[co2_rules["component"] == "upstream"], ["process"])
+    flagged = {
+        "co2_nothing_counted": empty & ~lines["fuel_optional"],
+        "co2_no_fuel_burnt": empty & lines["fuel_optional"],
+        "co2_kiln_without_fuel": ~empty & lines["kiln"] & ~has_fuel,
+        "co2_kiln_without_calcination": ~empty & lines["kiln"] & ~has_stone,
+        "co2_no_transfer_in": ~empty & takes_pulp & ~lines["whole_chain"] & ~lines["fed"],
+    }
+    return {code: _named(lines[rows]) for code, rows in flagged.items()}
+
+
+def _terms_without_co2(lines: Frame, counted: Frame) -> dict[str, Frame]:
+    unknown = counted[counted["co2_t"].isna()]
+    is_heat = unknown["amount"].notna() & (unknown["component"] == "heat")
+    is_undated = unknown["amount"].notna() & unknown["component"].isin(["electricity", "technical_gas"])
+    has_output = among(unknown, lines[lines["output"].notna()], LINE_KEY)
+    return {
+        "co2_no_heat_factor": unknown[is_heat].drop_duplicates(PROCESS_KEY),
+        "co2_no_factor_for_year": unknown[is_undated].drop_duplicates(PROCESS_KEY).assign(indicator=pd.col("item")),
+        "co2_not_computable": unknown[~is_heat & ~is_undated & has_output],
+    }
+
+
+def _vanishing_fuel(terms: Frame, co2_rules: Frame) -> Frame:
+    """Fuel for power or heat is left out because what it makes is charged as consumed. So some must be consumed."""
+    burnt = terms[(terms["component"] == "fuel") & (terms["left_out"] == "not_in_method") & (terms["amount"] != 0)]
+    burnt = burnt[is_true(burnt["inside"])].assign(item=lambda rows: rows["detail"].map(_CARRIER_MADE).astype("str"))
+    is_charged = among(burnt, co2_rules[co2_rules["component"].isin(_CARRIER_MADE.values())], ["process", "item"])
+    is_consumed = among(burnt, terms[terms["consumed_amount"] > 0], [*PLANT_YEAR, "item"])
+    return burnt[is_charged & ~is_consumed].drop_duplicates([*PROCESS_KEY, "item"]).assign(indicator=pd.col("item"))
+
+
+def _idle(lines: Frame, counted: Frame) -> Frame:
+    in_use = counted[(counted["amount"] != 0) | (counted["detail"] == "net_of_generation")]
+    return lines[~lines["fed"] & ~among(lines, in_use, LINE_KEY)]
 
 
 def _drawing_on(cascade: Frame, withheld: Frame) -> Frame:
@@ -63,7 +85,7 @@ def _only_generated(counted: Frame) -> Frame:
 
 
 def _named(lines: Frame) -> Frame:
-    return lines.assign(where=[_where(line) for line in lines["line"]])
+    return lines.assign(where=in_words(lines["line"], _where))
 
 
 def _where(line: str) -> Text:

@@ -12,7 +12,16 @@ from factors.findings import finding
 from factors.text import fold
 from questionnaires.batch import SCHEMAS, Parsed
 from schemas.arrow import from_records
-from schemas.model import Record
+from schemas.model import Record, Text
+
+_TIED = Text(
+    "Both have the same date or none, so the later by save time, then by path, was taken",
+    "Дата заполнения у них одинакова или не указана, поэтому взята более поздняя по времени сохранения, затем по имени",
+)
+_UNDATED = Text(
+    "This one has no date, so it was taken for the earlier, though it may be the correction",
+    "В этой анкете нет даты заполнения, поэтому она сочтена более ранней, хотя может быть исправленной",
+)
 
 
 def accept(parsed: list[Parsed]) -> Parsed:
@@ -70,8 +79,9 @@ def _choose(rivals: list[Record]) -> Iterator[Record]:
             yield finding("submission_duplicate", rival | {"other": seen[rival["sha256"]]})
             continue
         rival["status"], seen[rival["sha256"]] = "superseded", rival["file"]
-        code = "submission_tie" if rival["submitted_on"] == winner["submitted_on"] else "submission_superseded"
-        yield finding(code, rival | {"other": winner["file"]})
+        is_tie = rival["submitted_on"] == winner["submitted_on"]
+        code = "submission_tie" if is_tie or rival["submitted_on"] is None else "submission_superseded"
+        yield finding(code, rival | {"other": winner["file"], "why": _TIED if is_tie else _UNDATED})
     for rival in rivals:
         if rival["status"] == "rejected":
             yield finding("rejected_displaces_nothing", rival | {"other": winner["file"]})

@@ -55,6 +55,7 @@ FLOWS = Table(
         amount("fraction", "Part of the source line's output", "Доля выпуска поставщика"),
         *ADDRESS,
     ),
+    ("file", "sheet", "row", "process", "line", "from_line"),
 )
 _TERM = (
     PLANT_ID,
@@ -77,6 +78,7 @@ _TERM = (
             "kiln_dust",
             "carbon_flow",
             "upstream",
+            "other_gas",
         ),
     ).derived("fuel_terms.component energy_terms.component carbonate_terms.component co2_rules.component"),
     text("item", "Fuel, carrier, material or source process", "Топливо, энергоноситель, материал", required=True),
@@ -100,6 +102,7 @@ LEFT_OUT = text(
     "Причина исключения",
     choices=("outside_boundary", "not_in_method", "other_method", "withheld"),
 )
+INSIDE = flag("inside", "Inside the boundary", "В границах", required=True)
 
 
 def _terms(name: str, en: str, ru: str, formulas: str, *more: Column) -> Table:
@@ -113,6 +116,7 @@ FUEL_TERMS = _terms(
     "CO2 от топлива",
     "PP(8), LI(3)-(6), LI(12), PM(7), PM(8)",
     amount("energy_gj", "Energy", "Энергия", "GJ"),
+    INSIDE,
 )
 ENERGY_TERMS = _terms(
     "energy_terms",
@@ -120,8 +124,26 @@ ENERGY_TERMS = _terms(
     "CO2 от энергии",
     "PP(10), PP(11), LI(9)-(11), PM(9), PM(10)",
     amount("consumed_amount", "Consumed, as stated, in the base unit", "Потребление"),
+    INSIDE,
 )
-CARBONATE_TERMS = _terms("carbonate_terms", "CO2 of carbonates", "CO2 от карбонатов", "PP(9), LI(1), LI(2), LI(8)")
+CARBONATE_TERMS = _terms(
+    "carbonate_terms",
+    "CO2 of carbonates",
+    "CO2 от карбонатов",
+    "PP(9), LI(1), LI(2), LI(8)",
+    flag("is_stone", "It tells of calcination", "Данные об обжиге", required=True),
+)
+GAS_TERMS = _terms("gas_terms", "CO2 equivalent of other gases", "Другие парниковые газы", "LI(13)")
+BOILERS = Table(
+    "boilers",
+    Text("Boilers behind the heat factor", "Котельные в отраслевом коэффициенте"),
+    "One plant's heat made and the CO2 of its fuel, as they enter its sector's heat factor.",
+    (PLANT_ID, YEAR, SECTOR, CO2, amount("generated_gcal", "Heat generated", "Выработка тепла", "Gcal", required=True)),
+    ("plant_id", "year", "sector"),
+    "PM 7.2.12",
+    published=False,
+)
+
 HEAT_FACTORS = Table(
     "heat_factors",
     Text("Sector heat factors", "Отраслевой коэффициент для тепла"),
@@ -202,3 +224,5 @@ LEDGER_FINDINGS = findings_of("ledger_findings", "Findings on withheld CO2", "З
 HEAT_FINDINGS = findings_of("heat_findings", "Findings on heat generation", "Замечания к выработке тепла")
 CARBONATE_FINDINGS = findings_of("carbonate_findings", "Findings on carbonates", "Замечания к карбонатам")
 KILN_FINDINGS = findings_of("kiln_findings", "Findings on kilns", "Замечания к печам")
+GAS_FINDINGS = findings_of("gas_findings", "Findings on other gases", "Замечания к другим парниковым газам")
+BOUND_FINDINGS = findings_of("bound_findings", "Figures beyond physical bounds", "Значения вне физических пределов")

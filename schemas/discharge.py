@@ -79,12 +79,13 @@ DISCHARGE_INDICATORS = Table(
         number("net_output_t", "Output less what is transferred on", "Товарный выпуск", "t", required=True).derived(
             "lines.output_t flows.tonnes"
         ),
-        BEFORE,
+        BEFORE.optional.hinted("Null where the load is unknown.", "Пусто, если нагрузка неизвестна."),
         amount("after_kg_t", "After mill-wide treatment", "После очистки", "kg/t").derived(_AFTER),
         amount("limit_kg_t", "Limit", "Норматив", "kg/t"),
         flag("complies", "Not above the limit", "Соответствует").derived(f"{_AFTER} discharge_limits.limit_kg_t"),
         OUTPUT_T.needed,
         text("norm", "Norm", "Вид норматива"),
+        amount("permitted_kg", "Permitted a year: the limit times net output", "Допустимый сброс за год", "kg"),
     ),
     (*LINE_KEY, "substance"),
     "DB(5)-(7)",

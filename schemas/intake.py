@@ -1,6 +1,6 @@
 """What came in, and what became of it."""
 
-from schemas.common import CELL, FILE, GROUP, INDICATOR, PLANT_ID, SHEET, YEAR
+from schemas.common import CELL, CURVE_KIND, FILE, GROUP, INDICATOR, PLANT_ID, QUESTION, SHEET, YEAR
 from schemas.model import Column, Table, Text, flag, integer, text
 
 SHA256 = text("sha256", "SHA-256 of the contents", "Хеш SHA-256", required=True)
@@ -15,6 +15,7 @@ INPUT_FILES = Table(
         integer("size_bytes", "Size", "Размер", unit="bytes", required=True, low=0),
         text("unreadable", "Why the file could not be opened, if so", "Почему файл не открылся"),
     ),
+    ("path",),
 )
 SUBMISSIONS = Table(
     "submissions",
@@ -52,22 +53,25 @@ FINDING_COLUMNS = (
     INDICATOR.optional,
     text("message_en", "Message in English", "Сообщение по-английски", required=True),
     text("message_ru", "Message in Russian", "Сообщение по-русски", required=True),
+    text("curve_kind", "Kind of curve that it is about", "Вид кривой", choices=CURVE_KIND.choices),
 )
 FINDINGS = Table(
     "findings",
     Text("Findings", "Замечания"),
     "One remark. An error rejects the plant's year, a warning asks for a look, a notice records a default or repair.",
-    FINDING_COLUMNS,
+    (*FINDING_COLUMNS, QUESTION.optional.hinted("The one that it belongs to.", "К которому оно относится.")),
 )
 
 
 def findings_of(name: str, en: str, ru: str) -> Table:
     """The findings of one stage, before they are gathered into `findings`."""
-    columns = tuple(column for column in FINDING_COLUMNS if column.name != "message")
+    facts = text("facts", "What its message states, less any position in the file", "Суть замечания")
+    columns = (*(column for column in FINDING_COLUMNS if column.name != "message"), facts)
     return Table(name, Text(en, ru), f"{en}: one remark, in both languages.", columns, published=False)
 
 
 READING_FINDINGS = findings_of("reading_findings", "Findings on the files", "Замечания к файлам")
+GATHERED_FINDINGS = findings_of("gathered_findings", "Findings of all stages", "Замечания всех этапов")
 RECONCILIATIONS = Table(
     "reconciliations",
     Text("Reconciliations", "Сверки"),

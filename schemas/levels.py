@@ -15,6 +15,9 @@ MAXIMUM = number("maximum", "Maximum, in the unit", "Максимум", required
 STATUS = text("status", "Status", "Статус", required=True, choices=("ok", "few_plants", "no_spread")).derived(
     _FROM_CURVE
 )
+OPEN_QUESTIONS = integer(
+    "open_questions", "Open questions that bear on it", "Открытых вопросов", required=True, low=0
+).hinted("While there are any, the level is unverified.", "Пока они есть, уровень не проверен.")
 _WITHOUT = "specific_figures.value processes.level_rule decisions.value"
 
 SPECIFIC_FIGURES = Table(
@@ -37,7 +40,9 @@ BENCHMARK_CURVES = Table(
         PLANT_ID,
         VALUE,
         UNIT,
-        integer("rank", "Rank; 1 is lowest", "Место", required=True).derived("specific_figures.value"),
+        integer("rank", "Rank; 1 is lowest, or for pH nearest to 7", "Место", required=True).derived(
+            "specific_figures.value"
+        ),
         flag("excluded", "Excluded by experts: sets no level", "Исключено экспертами", required=True).derived(
             "decisions.decision"
         ),
@@ -54,6 +59,39 @@ BENCHMARK_CURVES = Table(
     (*CURVE_KEY, "plant_id"),
     "PM 7.1.5",
 )
+CURVE_LEVELS = Table(
+    "curve_levels",
+    Text("Levels as computed", "Расчётные уровни"),
+    "One curve's statistics, its levels and the rule that set them, before its questions are counted.",
+    (
+        YEAR,
+        GROUP,
+        CURVE_KIND,
+        INDICATOR,
+        PLANTS,
+        MINIMUM,
+        number("mean", "Mean, plain or weighted as set", "Среднее"),
+        MAXIMUM,
+        number("ip1", "Upper level IP1, in the unit", "Верхний уровень ИП 1"),
+        number("ip2", "Lower level IP2, in the unit", "Нижний уровень ИП 2"),
+        amount("n", "Restriction coefficient N", "Коэффициент ограничения N", high=1),
+        number("bat", "BAT level, in the unit", "Уровень НДТ"),
+        number("bat_lower", "Bottom of the range of pH", "Нижняя граница pH"),
+        amount("above_pct", "Plants above the level", "Предприятий выше уровня", "%"),
+        UNIT,
+        STATUS,
+        text("level_rule", "Rule for IP1 and IP2", "Правило уровней"),
+        amount("ip1_coefficient", "Coefficient of IP1", "Коэффициент ИП 1"),
+        amount("ip2_coefficient", "Coefficient of IP2", "Коэффициент ИП 2"),
+        flag("weighted", "The mean is weighted by output", "Среднее взвешено по выпуску", required=True),
+        amount("decided_n", "N that experts fixed", "N, заданный экспертами", high=1),
+        SECTOR,
+    ),
+    CURVE_KEY,
+    "PP(13), PP(14), LI(14), LI(15), PM(4), PM(12), PM(13)",
+    published=False,
+)
+
 GHG_INDICATORS = Table(
     "ghg_indicators",
     Text("Greenhouse-gas indicator levels", "Индикативные показатели выбросов ПГ"),
@@ -76,6 +114,7 @@ GHG_INDICATORS = Table(
         UNIT,
         STATUS,
         SECTOR,
+        OPEN_QUESTIONS,
     ),
     ("year", "process"),
     "PP(13), PP(14), LI(14), LI(15), PM(12), PM(13)",
@@ -103,6 +142,8 @@ BAT_INDICATORS = Table(
         STATUS,
         flag("n_decided", "Experts fixed N", "N задан экспертами", required=True).derived("decisions.value"),
         SECTOR,
+        number("lower_level", "For pH: the bottom of the range whose top is the level", "Нижняя граница pH"),
+        OPEN_QUESTIONS,
     ),
     CURVE_KEY,
     "PM(4)",

@@ -95,6 +95,11 @@ class Table:
     def names(self) -> list[str]:
         return list(self.by_name)
 
+    @property
+    def all_optional(self) -> "Table":
+        """For rows that are still being filled in."""
+        return replace(self, columns=tuple(column.optional for column in self.columns))
+
 
 @dataclass(frozen=True)
 class Sheet:

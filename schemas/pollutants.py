@@ -9,6 +9,7 @@ from schemas.common import (
     PLANT_ID,
     PROCESS,
     PROCESS_KEY,
+    QUESTION,
     SUBPROCESS,
     SUBSTANCE,
     UNIT,
@@ -27,6 +28,8 @@ CODE = text("code", "Code", "Код")
 RESOURCE = text("resource", "Resource", "Ресурс", required=True)
 RESOURCE_KIND = text("kind", "Kind of resource", "Вид ресурса", required=True, choices=("energy", "material", "fluid"))
 PROVISIONAL = flag("provisional", "No expert has decided on it", "Предварительно: нет решения экспертов", required=True)
+PROPOSED = flag("proposed", "The rules propose it, whatever experts decide", "Предложено расчётом", required=True)
+QUESTION_ON_LIST = QUESTION.optional.hinted("The one on the proposed list.", "О предложенном перечне.")
 IN_STANDARD = flag("in_standard", "The standard's annex lists it", "Есть в приложении стандарта", required=True)
 
 AIR_TERMS = Table(
@@ -57,6 +60,7 @@ AIR_TERMS = Table(
         LIST_ITEM,
         SHARE,
         *ADDRESS,
+        flag("is_listed", "The reference table gives its limit", "Есть в справочнике", required=True),
     ),
     formulas="PM(1), PM(2)",
 )
@@ -165,6 +169,8 @@ MARKER_SUBSTANCES = Table(
         ),
         HAZARD_CLASS,
         LIST_ITEM,
+        PROPOSED,
+        QUESTION_ON_LIST,
     ),
     ("year", "process", "medium", "marker"),
     "PM(3), PM 6.1.2, PM 7.1.2",
@@ -217,6 +223,8 @@ KEY_RESOURCES = Table(
         IN_STANDARD.derived("standard_lists.item"),
         amount("amount", "Pooled amount, in the unit", "Суммарное потребление", required=True),
         UNIT,
+        PROPOSED,
+        QUESTION_ON_LIST,
     ),
     ("year", "process", "kind", "resource"),
     "PM 6.2",

@@ -10,11 +10,13 @@ from schemas.common import (
     LEVEL_NAME,
     PLANT_ID,
     QUESTION,
+    ROW,
     SECTOR,
     SHEET,
     UNIT,
     YEAR,
 )
+from schemas.intake import GATHERED_FINDINGS, findings_of
 from schemas.model import Column, Table, Text, amount, flag, integer, number, text
 
 EFFECT = amount("effect_pct", "Effect on the levels", "Влияние на уровни", "%", required=True).hinted(
@@ -145,3 +147,68 @@ COVERAGE = Table(
     ),
     ("year", "plant_id"),
 )
+
+_NUMBER = integer("number", "Place among the gathered findings", "Номер замечания", required=True, low=0)
+
+DOUBTS = Table(
+    "doubts",
+    Text("Doubts", "Сомнения"),
+    "One error or warning on a submission, with the row that it rests on.",
+    (
+        _NUMBER,
+        *GATHERED_FINDINGS.columns,
+        ROW.optional,
+        text("about", "name, symptom, or empty where a rule names the cause", "Характер замечания", required=True),
+        flag("has_cell", "The finding itself names the cell", "Ячейка названа в замечании", required=True),
+        flag("is_rejected", "Its submission is rejected", "Анкета отклонена", required=True),
+    ),
+    ("number",),
+    published=False,
+)
+
+DOUBT_SCOPES = Table(
+    "doubt_scopes",
+    Text("Figures in doubt", "Показатели под сомнением"),
+    "One figure of a plant that one doubt bears on.",
+    (
+        _NUMBER,
+        PLANT_ID,
+        YEAR,
+        GROUP,
+        CURVE_KIND,
+        INDICATOR,
+        number("own_value", "The figure, less what peers add to it; null if withheld", "Собственное значение"),
+    ),
+    ("number", "plant_id", *CURVE_KEY),
+    published=False,
+)
+
+DOUBTED_ROWS = Table(
+    "doubted_rows",
+    Text("Rows in doubt", "Строки под сомнением"),
+    "One row of a questionnaire that a doubt rests on.",
+    (
+        PLANT_ID,
+        YEAR,
+        FILE,
+        SHEET,
+        ROW,
+        text("table", "Sheet's key, such as fuels", "Ключ листа, например fuels", required=True),
+        text("facts", "All that it states", "Содержание строки", required=True),
+        text("evidence", "The document that the plant names for the row", "Документ, названный предприятием"),
+    ),
+    ("plant_id", "year", "file", "sheet", "row"),
+    published=False,
+)
+
+ASKED_FINDINGS = Table(
+    "asked_findings",
+    Text("Findings by question", "Замечания по вопросам"),
+    "One finding, and the question that gathers it.",
+    (_NUMBER, QUESTION),
+    ("number",),
+    published=False,
+)
+
+REGISTER_FINDINGS = findings_of("register_findings", "Findings on the register", "Замечания к реестру")
+ADOPTION_FINDINGS = findings_of("adoption_findings", "Findings on adopted levels", "Замечания к утверждённым уровням")

@@ -29,7 +29,7 @@ SUBSCRIBER = "subscriber"
 def _stored(sheet: Sheet) -> Table:
     fields = [common.LINE if c.name == "line" else c for c in sheet.fields if c.name not in common.PLANT_YEAR]
     about = f"{sheet.about.en} Validated rows of the accepted submissions."
-    key = common.PLANT_YEAR if sheet is PLANT else ()
+    key = common.PLANT_YEAR if sheet is PLANT else ("file", "sheet", "row")
     return Table(sheet.name, sheet.label, about, (PLANT_ID, YEAR, *fields, *sheet.added, *ADDRESS), key)
 
 

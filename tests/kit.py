@@ -14,15 +14,16 @@ from pathlib import Path
 import duckdb
 
 from factors.reference import load_reference
+from factors.same_as import same_as_rules
 from methods.plumbing.graph import evaluate, reference_frames
 from pipelines.study.folder import files_under
 from questionnaires.acceptance import accept
 from questionnaires.batch import parse_sources
 from questionnaires.formats.sources import Part, group_sources
-from questionnaires.records.decisions import read_decisions
+from questionnaires.records import read_records
 from schemas.frames import frame_of, to_pandas
 from schemas.history import HISTORY_TABLES
-from schemas.records import DECISIONS
+from schemas.records import RECORD_TABLES
 from schemas.validation import validate
 
 ROOT = Path(__file__).parent.parent
@@ -43,28 +44,32 @@ def own_files(files):
     return tuple((name, cleandoc(text).encode()) for name, text in sorted((files or {}).items()))
 
 
-def read(submissions, files=None):
+def read(submissions, files=None, same_as=()):
     """Arrow tables from submissions given as {path: bytes} or as a folder. `files` are study.toml and factors/."""
     if isinstance(submissions, Path):
         submissions = {name: Path(path).read_bytes() for name, path in files_under(submissions)}
     parts = [Part(path, hashlib.sha256(data).hexdigest(), len(data)) for path, data in submissions.items()]
     sources = group_sources(parts, load_reference(own_files(files)))
-    chunks = parse_sources(sources, lambda part: submissions[part.path], own_files(files))
+    chunks = parse_sources(sources, lambda part: submissions[part.path], own_files(files), same_as=same_as)
     return accept([tables for _, tables in chunks])
 
 
-def compute_files(submissions, decisions=None, files=None):
-    """Every table as a frame, by the steps that the assets wrap."""
+def compute_files(submissions, decisions=None, files=None, records=None):
+    """Every table as a frame, by the steps that the assets wrap. `records` are plants.csv, adopted/ and decisions/."""
     reference = load_reference(own_files(files))
-    tables = {name: validate(to_pandas(table), name) for name, table in read(submissions, files).items()}
-    decided = read_decisions({"decisions.csv": cleandoc(decisions).encode()} if decisions else {}, reference)
-    tables = evaluate(tables | reference_frames(reference) | {"decisions": frame_of(decided, DECISIONS)})
+    rows = read_records(
+        dict(own_files((records or {}) | ({"decisions.csv": decisions} if decisions else {}))), reference
+    )
+    parsed = read(submissions, files, same_as_rules(rows["decisions"]))
+    tables = {name: validate(to_pandas(table), name) for name, table in parsed.items()}
+    tables |= {table.name: frame_of(rows[table.name], table) for table in RECORD_TABLES}
+    tables = evaluate(tables | reference_frames(reference))
     assert tables["reconciliations"]["passed"].all()
     return tables
 
 
-def compute(decisions=None, files=None, **sheets):
-    tables = compute_files(csv_files(**sheets), decisions, files)
+def compute(decisions=None, files=None, records=None, **sheets):
+    tables = compute_files(csv_files(**sheets), decisions, files, records)
     errors = tables["findings"].query("severity == 'error'")
     assert errors.empty, errors["message"].tolist()
     return tables

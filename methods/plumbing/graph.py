@@ -7,6 +7,7 @@ from pkgutil import walk_packages
 import methods
 from factors.reference import Reference
 from methods.plumbing.steps import REGISTER, Step
+from schemas.catalog import TABLES
 from schemas.frames import Tables, frame_of
 from schemas.reference import REFERENCE_TABLES
 from schemas.validation import validate
@@ -25,9 +26,20 @@ def reference_frames(reference: Reference) -> Tables:
     return {table.name: frame_of(reference.tables[table.name], table) for table in REFERENCE_TABLES}
 
 
-def evaluate(tables: Tables) -> Tables:
-    """Every step, in memory. `check` uses it to warn a plant of what a run would withhold; it publishes nothing."""
+def steps_for(name: str) -> list[Step]:
+    """Those that one table rests on, in order."""
+    needed, steps = {name}, []
+    for step in reversed(all_steps()):
+        if needed.intersection(step.outputs):
+            needed.update(step.inputs)
+            steps.append(step)
+    return steps[::-1]
+
+
+def evaluate(tables: Tables, until: str | None = None) -> Tables:
+    """The steps in memory: all of them, or those that the table `until` needs. An input that is not given is empty."""
     tables = dict(tables)
-    for step in all_steps():
+    for step in steps_for(until) if until else all_steps():
+        tables |= {name: frame_of([], TABLES[name]) for name in step.inputs if name not in tables}
         tables |= {name: validate(frame, name) for name, frame in step(tables).items()}
     return tables

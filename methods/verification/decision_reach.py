@@ -1,9 +1,44 @@
-"""All findings in one table, with those on decisions that changed nothing."""
+"""Decisions that change nothing, or more than they say."""
 
+from factors.text import normalise
 from methods.decisions import MARKER_DECISIONS, RESOURCE_DECISIONS, matches, of_kind
-from methods.plumbing.keys import CURVE_KEY, PROCESS_KEY
+from methods.plumbing.keys import CURVE_KEY, PLANT_YEAR, PROCESS_KEY
 from methods.plumbing.steps import step
-from methods.plumbing.tables import Frame, findings, stack
+from methods.plumbing.tables import Frame, among, findings, stack, within
+
+_POOLS = ("air", "water", "resource")
+
+
+def _unmatched(decisions: Frame, matched: Frame, name_uses: Frame, submissions: Frame, processes: Frame) -> Frame:
+    """Whether `confirm` answers anything is known only with the questions."""
+    renamed = set(map(normalise, name_uses.loc[name_uses["matched"] == "decision", "typed"].unique()))
+    has_renamed = (decisions["decision"] == "same_as") & decisions["subject"].fillna("").map(normalise).isin(renamed)
+    of_whole_plant = of_kind(decisions[decisions["process"].isna()], "exclude")
+    answering = matches(submissions[PLANT_YEAR].assign(process=""), of_whole_plant, processes)
+    has_effect = decisions["number"].isin(stack([matched, answering])["number"]) | has_renamed
+    return decisions[~has_effect & (decisions["decision"] != "confirm")]
+
+
+def _wider_marker(matched: Frame, air_substances: Frame) -> Frame:
+    """It names one substance of a marker that has several."""
+    of_air = matched[(matched["kind"] == "air") & matched["subject"].notna()]
+    names_a_member = among(of_air, air_substances.rename(columns={"substance": "named_subject"}), ["named_subject"])
+    return of_air[names_a_member & (of_air["named_subject"] != of_air["air_subject"])]
+
+
+def _wider_group(matched: Frame, lines: Frame, processes: Frame) -> Frame:
+    """It names one process of a group. An exclusion reaches further only if its plant has another of them."""
+    pairs = matched[matched["named"].notna() & (matched["named"] != matched["process"])]
+    groups = stack(Frame({"member": processes["process"], "process": processes[f"{pool}_group"]}) for pool in _POOLS)
+    members = lines[PROCESS_KEY].rename(columns={"process": "member"}).merge(groups, on="member")
+    others = pairs[pairs["decision"] == "exclude"].merge(members, on=PROCESS_KEY)
+    reaching = [pairs[pairs["decision"] != "exclude"], others[others["member"] != others["named"]]]
+    return stack(reaching).rename(columns={"named": "other_process"})
+
+
+def _both_media(matched: Frame) -> Frame:
+    named = matched[matched["subject"].notna() & matched["kind"].isin(["air", "water"])]
+    return named[within(named, ["number"])["kind"].transform("nunique") > 1]
 
 
 @step("decision_findings", group="verification")
@@ -13,44 +48,33 @@ def review_decisions(
     specific_figures: Frame,
     marker_substances: Frame,
     key_resources: Frame,
-    bat_indicators: Frame,
+    curve_levels: Frame,
+    submissions: Frame,
+    name_uses: Frame,
+    lines: Frame,
     processes: Frame,
+    air_substances: Frame,
 ) -> Frame:
+    if decisions.empty:
+        return findings()
     markers = marker_substances.rename(columns={"medium": "kind", "marker": "indicator"})
     resources = key_resources.assign(kind="resource", indicator=key_resources["resource"])
     targets = (
         (benchmark_curves, ["exclude"]),
         (specific_figures[PROCESS_KEY], ["exclude"]),
-        (markers, MARKER_DECISIONS),
+        (markers, [*MARKER_DECISIONS, "set_class"]),
         (resources, RESOURCE_DECISIONS),
-        (bat_indicators, ["set_n"]),
+        (curve_levels[curve_levels["kind"] != "ghg"], ["set_n"]),
     )
-    matched = stack(matches(rows, of_kind(decisions, *kinds), processes)[["row"]] for rows, kinds in targets)
+    matched = stack(matches(rows, of_kind(decisions, *kinds), processes) for rows, kinds in targets)
     unlisted = markers[(markers["kind"] == "air") & markers["list_item"].isna() & ~markers["is_marker"]]
-    refused = matches(unlisted[CURVE_KEY], of_kind(decisions, "marker"), processes).drop_duplicates("row")
+    flagged = {
+        "decision_not_regulated": matches(unlisted[CURVE_KEY], of_kind(decisions, "marker"), processes),
+        "decision_reaches_marker": _wider_marker(matched, air_substances),
+        "decision_reaches_group": _wider_group(matched, lines, processes),
+        "decision_reaches_both_media": _both_media(matched),
+    }
     return findings(
-        decision_unmatched=decisions[~decisions["row"].isin(matched["row"])], decision_not_regulated=refused
+        decision_unmatched=_unmatched(decisions, matched, name_uses, submissions, processes),
+        **{code: rows.drop_duplicates("number") for code, rows in flagged.items()},
     )
-
-
-@step("findings", group="verification")
-def gather_findings(
-    reading_findings: Frame,
-    output_findings: Frame,
-    heat_findings: Frame,
-    carbonate_findings: Frame,
-    kiln_findings: Frame,
-    ledger_findings: Frame,
-    pollutant_findings: Frame,
-    marker_findings: Frame,
-    resource_findings: Frame,
-    discharge_findings: Frame,
-    outlier_findings: Frame,
-    level_findings: Frame,
-    decision_findings: Frame,
-    settings: Frame,
-) -> Frame:
-    on_plants = (reading_findings, output_findings, heat_findings, carbonate_findings, kiln_findings, ledger_findings)
-    on_releases = (pollutant_findings, marker_findings, resource_findings, discharge_findings)
-    rows = stack([*on_plants, *on_releases, outlier_findings, level_findings, decision_findings])
-    return rows.assign(message=rows[f"message_{settings['language'].iloc[0]}"]).sort_values("file", kind="stable")

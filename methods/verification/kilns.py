@@ -49,7 +49,7 @@ def _methods_that_differ(kilns: Frame, calcination: Frame) -> Frame:
     kilns = attach(kilns, sum_by(terms[~by_output], LINE_KEY, "co2_t"), LINE_KEY, raw="co2_t")
     kilns = attach(kilns, sum_by(terms[by_output], LINE_KEY, "co2_t"), LINE_KEY, output="co2_t")
     smaller = np.minimum(kilns["raw"], kilns["output"])
-    return kilns[above((kilns["raw"] - kilns["output"]).abs(), _METHODS_MAY_DIFFER * smaller)]
+    return kilns.loc[above((kilns["raw"] - kilns["output"]).abs(), _METHODS_MAY_DIFFER * smaller)]
 
 
 def _unusual_raw_material(kilns: Frame, stone: Frame, ranges: Frame) -> Frame:
@@ -65,7 +65,7 @@ def _unusual_raw_material(kilns: Frame, stone: Frame, ranges: Frame) -> Frame:
     )
     kilns = attach(kilns, weighed, LINE_KEY, "stone_t")
     kilns["value"] = kilns["stone_t"] / kilns["output_t"]
-    return kilns[above(kilns["low"], kilns["value"]) | above(kilns["value"], kilns["high"])]
+    return kilns.loc[above(kilns["low"], kilns["value"]) | above(kilns["value"], kilns["high"])]
 
 
 def _short_of_fuel(kilns: Frame, calcination: Frame, fuel_terms: Frame, constants: Frame) -> Frame:

@@ -86,7 +86,7 @@ def far_lines(points: Frame, line_emissions: Frame, resource_terms: Frame, lines
     figures = figures[[*POINT_KEY, "line", "value"]].merge(unflagged, on=POINT_KEY)
     ratio = figures["value"].abs() / figures["median"]
     # CO2 net of generation may rightly be near zero.
-    return figures[(ratio > MOST_RATIO) | ((ratio < 1 / MOST_RATIO) & (figures["kind"] != "ghg"))]
+    return figures.loc[(ratio > MOST_RATIO) | ((ratio < 1 / MOST_RATIO) & (figures["kind"] != "ghg"))]
 
 
 def far_outputs(lines: Frame, processes: Frame, far: Frame) -> Frame:
@@ -98,7 +98,7 @@ def far_outputs(lines: Frame, processes: Frame, far: Frame) -> Frame:
     peers = against_peers(outputs, ["year", "sector"])
     alone = ~outputs.duplicated(["year", "process"], keep=False) & ~among(outputs, far, PLANT_YEAR)
     outputs = outputs.assign(indicator="output", value=outputs["size"], unit="t", median=peers["median"], hint="")
-    return outputs[alone & (peers["peers"] >= 2) & (peers["distance"].abs() > np.log(RATIO_OF_OUTPUTS))]
+    return outputs.loc[alone & (peers["peers"] >= 2) & (peers["distance"].abs() > np.log(RATIO_OF_OUTPUTS))]
 
 
 def year_changes(curves: Frame, figures: Frame, threshold_pct: float) -> Frame:
@@ -140,5 +140,6 @@ def find_outliers(
     far = explain_slips(attach(far, plant, PLANT_YEAR, "file"), points, terms, production, processes)
     changes = year_changes(benchmark_curves, specific_figures, settings["year_change_pct"].iloc[0])
     return findings(
-        outlier=stack([far, far_outputs(lines, processes, far)]), year_change=attach(changes, plant, PLANT_YEAR, "file")
+        outlier=stack([far.assign(curve_kind=far["kind"]), far_outputs(lines, processes, far)]),
+        year_change=attach(changes.assign(curve_kind=changes["kind"]), plant, PLANT_YEAR, "file"),
     )

@@ -51,6 +51,7 @@ def reconcile(
     fuel_terms: Frame,
     energy_terms: Frame,
     carbonate_terms: Frame,
+    gas_terms: Frame,
     air_terms: Frame,
     water_terms: Frame,
     discharge_terms: Frame,
@@ -66,12 +67,14 @@ def reconcile(
     recomputed = emission_terms.assign(co2_t=product.fillna(0))
     counted = stack(
         terms.loc[terms["left_out"].isna(), [*PROCESS_KEY, "co2_t"]]
-        for terms in (fuel_terms, energy_terms, carbonate_terms)
+        for terms in (fuel_terms, energy_terms, carbonate_terms, gas_terms)
     )
     upstream = process_emissions.assign(co2_t=process_emissions["upstream_co2_t"])
     counted = stack([counted[among(counted, process_emissions, PROCESS_KEY)], upstream])
     mill, line = [*PLANT_YEAR, "substance"], [*LINE_KEY, "substance"]
     sold = discharge_indicators.assign(kg=discharge_indicators["net_output_t"] * discharge_indicators["before_kg_t"])
+    known = sold.dropna(subset="before_kg_t")
+    sold = sold[~among(sold, sold[sold["before_kg_t"].isna()], mill)]
     own_loads = discharge_terms[(discharge_terms["process"] != SUBSCRIBER) & among(discharge_terms, sold, mill)]
     stone = carbonate_terms[carbonate_terms["component"] == "carbonate"].drop_duplicates([*_ROW, "process", "line"])
     sheets = ((fuels, fuel_terms), (energy, energy_terms), (carbonates, stone), (air, air_terms), (water, water_terms))
@@ -85,7 +88,7 @@ def reconcile(
             _verdict("transfers_conserve_co2", _compare(counted, "co2_t", process_emissions, "co2_t", PROCESS_KEY)),
             _verdict("transfers_conserve_load", _compare(own_loads, "load_kg", sold, "kg", mill)),
             _verdict(
-                "contributions_add_up", _compare(discharge_contributions, "before_kg_t", sold, "before_kg_t", line)
+                "contributions_add_up", _compare(discharge_contributions, "before_kg_t", known, "before_kg_t", line)
             ),
             _verdict("no_row_lost", *(_rows_kept(sheet, terms) for sheet, terms in sheets)),
         ]

@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 import numpy as np
+import pandas as pd
 
 from factors.findings import format_number
 from methods.decisions import grouped
@@ -83,7 +84,8 @@ def explain_slips(far: Frame, points: Frame, terms: Tables, production: Frame, p
     for row in named[named["either"] | ~named.duplicated("outlier")].itertuples():
         slips[row.outlier].append(_slip(row.sheet, row.cell, row.slip))
     far = attach(far, named.drop_duplicates("outlier"), "outlier", "sheet", "cell")
-    return far.assign(hint=[_hint(line, slips[number]) for number, line in enumerate(far["line"].fillna(""))])
+    hints = [_hint(line, slips[number]) for number, line in enumerate(far["line"].fillna(""))]
+    return far.assign(hint=pd.Series(hints, far.index, dtype=object))
 
 
 def _slip(sheet: str, cell: str, slip: float) -> Text:

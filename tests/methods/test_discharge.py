@@ -33,6 +33,8 @@ def tables():
             subscriber,town,cod,20,t
             kraft_liquid_unbleached,cooking,bod_full,10,t
             kraft_liquid_unbleached,cooking,suspended_solids,4,t
+            tissue,machine,cod,0,t
+            tissue,machine,bod_full,0,t
         """,
         treatment="""
             substance,quantity,unit,removal_pct

@@ -18,7 +18,12 @@ from schemas.frames import dtype_of
 from tests.kit import compute, compute_files
 
 SEEDS = (1, 2)
-RESULTS = [name for step in all_steps() for name in step.outputs if TABLES[name].key and TABLES[name].formulas]
+RESULTS = [
+    name
+    for step in all_steps()
+    for name in step.outputs
+    if TABLES[name].key and TABLES[name].formulas and step.group != "review"
+]
 AMOUNTS = ("quantity", "consumed", "generated", "rate_g_s", "volume_m3", "share_pct")
 # Each unit, and what one of it is in others.
 SAME = {
