@@ -42,6 +42,7 @@ class Grid:
     hidden_columns: list[range] = field(default_factory=list)
     comments: dict[int, dict[int, str]] = field(default_factory=dict)  # By row, then by column.
     boxes: list[str] = field(default_factory=list)  # The words in text boxes and other shapes.
+    has_picture: bool = False
     struck: set[Position] = field(default_factory=set)  # Cells that are struck out whole.
     corrected: dict[Position, str] = field(default_factory=dict)  # The struck part that was taken out of a cell.
     formats: dict[Position, NumberFormat] = field(default_factory=dict)  # Those that scale, mask or add words.
@@ -88,6 +89,7 @@ class Marks:
     merged: list[Span] = field(default_factory=list)
     comments: dict[int, dict[int, str]] = field(default_factory=dict)
     boxes: list[str] = field(default_factory=list)
+    has_picture: bool = False
 
     def comment(self, row: int, column: int, text: str) -> None:
         if words := " ".join(text.split()):

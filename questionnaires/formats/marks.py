@@ -9,6 +9,7 @@ LOWEST_ROW_POINTS, NARROWEST_COLUMN_CHARACTERS = 3, 0.5  # Nothing can be read i
 
 def marked_grid(title: str, rows: list[list[Cell]], marks: Marks, hidden: bool) -> Grid:
     grid = Grid(title, rows, marks.merged, hidden, marks.hidden_rows, marks.hidden_columns, marks.comments, marks.boxes)
+    grid.has_picture = marks.has_picture
     if not (marks.faults or marks.styles or marks.runs or marks.formulas):
         return grid
     padded(rows, marks.height, marks.width)

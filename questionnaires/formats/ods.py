@@ -59,6 +59,7 @@ class _Look:
             self._start_text(name, attributes)
         elif self.aside:
             self.aside_depth += name == self.aside
+            self.marks.has_picture |= name == "draw:image"
         elif name == _COMMENT or name.startswith("draw:"):
             self.aside, self.aside_depth, self.aside_runs, self.has_aside = name, 1, [], True
         elif name in _CELLS:

@@ -9,7 +9,7 @@ from questionnaires.formats.styles import PLAIN_FONT, Font, Style, read_format
 
 _POINTS = {"pt": 1, "pc": 12, "in": 72, "cm": 72 / 2.54, "mm": 72 / 25.4, "px": 0.75}
 _LENGTH = re.compile(r"([0-9.]+)([a-z]+)")
-_NUMBER_STYLES = ("number:number-style", "number:currency-style")
+_NUMBER_STYLES = ("number:number-style", "number:currency-style", "number:text-style")
 _NUMBERS = ("number:number", "number:scientific-number", "number:fraction")
 
 
@@ -51,6 +51,8 @@ class Styles:
         if name in _NUMBERS:
             thousands = round(math.log(float(attributes.get("number:display-factor", 1)), 1000))
             self.codes[self.number_style] += "0" + "," * thousands
+        elif name == "number:text-content":
+            self.codes[self.number_style] += "@"
         elif name == "style:map" and ">" in attributes.get("style:condition", "") and not self.is_mapped:
             self.codes[self.number_style] = self.codes.get(attributes.get("style:apply-style-name", ""), "")
             self.is_mapped = True

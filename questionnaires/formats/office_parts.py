@@ -5,6 +5,7 @@ from typing import NamedTuple
 from xml.sax.saxutils import quoteattr
 from zipfile import ZipFile
 
+from questionnaires.formats.grid import Marks
 from questionnaires.formats.package import Link, Package, texts
 
 _USUAL_WORKBOOKS = ("xl/workbook.xml", "xl/workbook.bin")
@@ -64,9 +65,11 @@ class OfficeParts(NamedTuple):
                     copy.writestr(name, self.package.part(source))
         return data.getvalue()
 
-    def text_boxes(self, sheet: str) -> list[str]:
+    def mark_drawings(self, sheet: str, marks: Marks) -> None:
         drawing = self.package.part(self.package.linked(sheet, "drawing"))
-        return [text for _, text in texts(drawing, "txBody") if text.strip()] if b"txBody" in drawing else []
+        marks.has_picture = b"pic>" in drawing
+        if b"txBody" in drawing:
+            marks.boxes = [text for _, text in texts(drawing, "txBody") if text.strip()]
 
     def comments(self, sheet: str) -> bytes:
         return self.package.part(self.package.linked(sheet, "comments"))

@@ -16,7 +16,8 @@ from questionnaires.formats.marks import LOWEST_ROW_POINTS, NARROWEST_COLUMN_CHA
 from questionnaires.formats.styles import Font, Style, split_runs, telling_styles
 
 _LAST_SAVED = 13
-FORMULA, END, CONTINUE, SHEET, TEXT_OBJECT, BEGIN = 0x06, 0x0A, 0x3C, 0x85, 0x1B6, 0x809  # [MS-XLS] 2.3
+_PICTURE = b"\x08\0"
+FORMULA, END, CONTINUE, OBJECT, SHEET, TEXT_OBJECT, BEGIN = 0x06, 0x0A, 0x3C, 0x5D, 0x85, 0x1B6, 0x809  # [MS-XLS] 2.3
 
 
 def read(data: bytes, budget: CellBudget) -> Book:
@@ -110,6 +111,8 @@ def _formulas_and_boxes(stream: bytes) -> dict[int, Marks]:
                 marks.formulas.append(struct.unpack_from("<HH", body))
             elif kind == CONTINUE and previous == TEXT_OBJECT and body:
                 marks.boxes.append(body[1:].decode("utf-16-le" if body[0] & 1 else "latin-1", errors="replace"))
+            elif kind == OBJECT and body[4:6] == _PICTURE:
+                marks.has_picture = True
             previous = kind
     return found
 

@@ -24,7 +24,7 @@ def scan(parts: OfficeParts, budget: CellBudget) -> dict[str, Marks]:
             title, _ = _string(body, end)
             name = parts.sheet(link)
             marks = found[title] = look.at(parts.package.part(name), title)
-            marks.boxes = parts.text_boxes(name)
+            parts.mark_drawings(name, marks)
             _add_comments(marks, parts.comments(name))
     return found
 

@@ -46,7 +46,7 @@ def scan(parts: OfficeParts, budget: CellBudget) -> dict[str, Marks]:
         if needs_a_look(xml, styles, strings):
             _CloseLook(title, marks, styles, strings, budget).at(xml, bool(_UNCALCULATED.search(workbook)))
         if package.links(names[title]):
-            marks.boxes = parts.text_boxes(names[title])
+            parts.mark_drawings(names[title], marks)
             _add_comments(marks, parts.comments(names[title]))
     return found
 

@@ -65,10 +65,11 @@ def _asides(layout: Layout, rows: list[Row]) -> Iterator[Aside]:
     grid = layout.grid
     yield from (Aside(Place.NOTE, None, [text]) for text in grid.boxes)
     for column, title in layout.titles.items():
-        if (layout.turned or "20" in title) and (column in layout.used_columns) != layout.turned:
-            yield Aside(
-                Place.TITLE if layout.turned else Place.HEADING, layout.cell(layout.header_row, column), [title]
-            )
+        cell = layout.cell(layout.header_row, column)
+        if layout.turned and column not in layout.used_columns:
+            yield Aside(Place.TITLE, cell, [title, *(grid.rows[index][column] for index in layout.rows)])
+        elif "20" in title and column in layout.used_columns:
+            yield Aside(Place.HEADING, cell, [title])
     if layout.turned:
         return
     counted = {row.index for row in rows}
@@ -95,11 +96,12 @@ def _is_of_another_period(aside: Aside, years: set[int]) -> bool:
         return len(years) == 1 and year_within(text) not in (None, *years)
     stretches = [found.split() for found in _FOR_PERIOD.findall(text)]
     periods = [next(filter(None, (period_of(" ".join(each[:n])) for n in (3, 2, 1))), None) for each in stretches]
-    if any(period and period.months != WHOLE_YEAR for period in periods):
+    if any(period and 1 < len(period.months) < len(WHOLE_YEAR) for period in periods):
         return aside.place is Place.TITLE or len(text.split()) <= 8
     dated = period_of(text)
     named = {int(year) for year in _IN_YEAR.findall(text)} | ({dated.year} if dated and dated.year else set())
-    return aside.place is Place.TITLE and bool(named and years) and named.isdisjoint(years)
+    # A later year is that in which the form was filled in.
+    return aside.place is Place.TITLE and bool(named and years) and max(named) < min(years)
 
 
 def _qualifies(aside: Aside, reading: Reading, layout: Layout, rows: list[Row]) -> bool:
@@ -114,14 +116,15 @@ def _qualifies(aside: Aside, reading: Reading, layout: Layout, rows: list[Row]) 
 
 def _has_figures(aside: Aside, reading: Reading, layout: Layout, rows: list[Row]) -> bool:
     """Other than those that the table has. Above it, bare numbers are the codes of a form."""
-    if aside.place is Place.HEADING or _EXAMPLE.search(plain(aside.text)) or is_signature(aside.cells):
+    if aside.place is Place.HEADING or _EXAMPLE.search(plain(aside.text)):
         return False
     if layout.sheet is PLANT and aside.place is Place.TITLE:
         return False
     units = reading.reference.vocabularies["unit"]
     named = mentions(aside.text.lower(), reading.reference)
     figures = [unit.figure for unit in named if unit.figure and parse_unit(unit.text, units)]
-    if aside.place is Place.NOTE or any(_item(cell, reading) for cell in aside.cells):
+    is_note = aside.place is Place.NOTE and not is_signature(aside.cells)
+    if is_note or any(_item(cell, reading) for cell in aside.cells):
         figures += [figure for cell in aside.cells if (figure := _figure(cell))]
     columns = [[_figure(layout.grid.rows[row.index][at]) or 0 for row in rows] for at in layout.amount_columns]
     known = [value for column in columns for value in (*column, sum(column))]

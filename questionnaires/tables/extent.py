@@ -19,7 +19,9 @@ _SIGNATURE = words(
     r"|\b(?:м\. ?п|мп|ф\. ?и\. ?о|фио|тел|исп|tel|phone|date|e-?mail)\b|___|@|«\d\d?»"
     r"|\b(?:director|manager|engineer|sign(?:ed|ature)|(?:prepared|approved|checked) by|stamp)\b"
 )
-_STARTS_AS_FIGURE = re.compile(r"\s*[<≤~≈(+-]?\s*[.,]?[0-9]")
+_STARTS_AS_FIGURE = re.compile(r"\s*[<≤~≈(+-]?\s*[.,]?[0-9]|(?i:н ?[/.] ?д|n/a|нет данных)\W*$")
+_INITIALS = re.compile(r"\b[А-ЯЁ]\. ?[А-ЯЁ]\.")
+_WORD = re.compile(r"[^\W\d]{5}")
 _KEYS = ("process", "fuel", "carrier", "material", "substance", "resource", "component")
 
 
@@ -36,13 +38,18 @@ def settle_extent(layout: Layout, reference: Reference) -> None:
 
 
 def is_signature(cells: list[Cell]) -> bool:
-    return any(isinstance(cell, str) and _SIGNATURE.search(plain(cell)) for cell in cells)
+    return any(isinstance(cell, str) and (_SIGNATURE.search(plain(cell)) or _INITIALS.search(cell)) for cell in cells)
 
 
 def _is_figure(cell: Cell) -> bool:
     if isinstance(cell, str):
         return bool(_STARTS_AS_FIGURE.match(cell)) and not (len(cell) > 5 and parse_date(cell.strip()))
     return isinstance(cell, float | int | Percent | Fault)
+
+
+def _is_a_date(cell: Cell) -> bool:
+    """Or a year. Anything else that a signature has under an amount is still reported as a figure."""
+    return bool(parse_date(cell)) or (parse_year(shown(cell)) or 0) in range(2000, 2050)
 
 
 class _Extent:
@@ -60,8 +67,10 @@ class _Extent:
                 continue
             if header := self._header(row):
                 rows = self._around(header, row, rows)
-            elif row > last_named >= 0 and not any(cell != "" for cell in self.cells[row - 1]):
+            elif row > last_named >= 0 and self._follows_a_gap(row):
                 rows = [other for other in rows if other < row]
+            elif self._is_signed(row) and sum(cell != "" for cell in self.cells[row]) > 1:
+                rows = [other for other in rows if other != row]
             if not rows or rows[-1] < row:
                 break
         return self._trimmed(rows)
@@ -100,12 +109,18 @@ class _Extent:
         if self._names_something(row):
             return True
         cells = self.cells[row]
-        is_filled = all(cells[column] != "" for column in self.layout.columns.values())
-        return (self._has_figure(row) or is_filled) and not is_signature([cells[at] for at in self._own_columns()])
+        filled = [cell for cell in cells if cell != ""]
+        is_note = len(filled) == 1 and isinstance(filled[0], str) and _WORD.search(filled[0])
+        is_dated = self._follows_a_gap(row) and any(_is_a_date(cells[column]) for column in self.numbers)
+        is_whole = all(cells[column] != "" for column in self.layout.columns.values())
+        return (self._has_figure(row) or is_whole) and not (is_note or is_dated or self._is_signed(row))
 
-    def _own_columns(self) -> range:
-        """To the right, a row of data may name who is responsible for it."""
-        return range(max(self.layout.columns.values()) + 1)
+    def _is_signed(self, row: int) -> bool:
+        """To the right of the table, a row of data may name who is responsible for it."""
+        return is_signature(self.cells[row][: max(self.layout.columns.values()) + 1])
+
+    def _follows_a_gap(self, row: int) -> bool:
+        return all(cell == "" for cell in self.cells[row - 1])
 
     def _has_figure(self, row: int) -> bool:
         return any(_is_figure(self.cells[row][column]) for column in self.numbers)
@@ -127,7 +142,8 @@ def _plant_rows(layout: Layout) -> list[int]:
         cells = layout.grid.rows[row]
         code, year = (shown(cells[layout.columns[name]]) for name in ("plant_id", "year"))
         has_year = parse_year(year) is not None
-        is_whole = code and has_year and not (is_signature([code]) and inside[-1] < row - 1)
+        is_apart = inside[-1] < row - 1 or year != shown(layout.grid.rows[inside[-1]][layout.columns["year"]])
+        is_whole = code and has_year and not (is_apart and is_signature([code]))
         is_begun = (has_year or (code and " " not in code)) and inside[-1] == row - 1 and not is_signature(cells)
         if is_whole or is_begun:
             inside.append(row)

@@ -70,13 +70,15 @@ def _listed(titles: list[str]) -> str:
 
 
 def _counts_rows(layout: Layout, column: int) -> bool:
-    """Small numbers to the left of the table, or consecutive ones."""
+    """To the left of the table: consecutive numbers, or small ones with no heading."""
     if column > min(layout.columns.values()):
         return False
     typed = (parse_number(shown(layout.grid.rows[row][column])) for row in layout.rows)
     numbers = [number.value for number in typed if number]
     is_consecutive = len(numbers) > 1 and all(later == earlier + 1 for earlier, later in pairwise(numbers))
-    return is_consecutive or max(numbers, default=0) <= len(layout.rows) + _MOST_SKIPPED
+    return is_consecutive or (
+        column not in layout.titles and max(numbers, default=0) <= len(layout.rows) + _MOST_SKIPPED
+    )
 
 
 def _holds_numbers(layout: Layout, column: int) -> bool:

@@ -2,11 +2,12 @@
 
 import re
 from datetime import date
-from itertools import dropwhile, islice
+from itertools import islice
 
 from factors.reference import Reference
 from factors.text import tidy
 from factors.units import is_power, parse_unit
+from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell, Grid
 from questionnaires.formats.number_text import parse_number, parse_year
 from questionnaires.tables.heading_text import read_heading
@@ -16,7 +17,8 @@ from questionnaires.tables.period_headings import read_period_heading
 from schemas.model import Sheet
 from schemas.process_sheets import PLANT
 
-_ROWS_ABOVE_HEADER = 60
+_ROWS_ABOVE_HEADER, _HIGHEST_HEADER = 60, 5
+_NOT_THE_FACT = re.compile(r"норматив|\b[пн]д[вс]\b|лимит|разреш|\bплан|limit|permit|\bplan", re.IGNORECASE)
 _YEARS = range(2000, 2050)
 
 
@@ -49,7 +51,14 @@ def _across(sheet: Sheet, grid: Grid, reference: Reference) -> Layout | None:
 
 def header_at(sheet: Sheet, grid: Grid, number: int, reference: Reference) -> Layout:
     layout = Layout(sheet, grid, number, _texts(grid.rows[number])).match(reference)
-    return (_two_rows(layout, reference) if layout.columns else None) or layout
+    if not layout.columns:
+        return layout
+    merged_to = max((span.bottom for span in grid.merged if span.top == number), default=number)
+    while deeper := _with_next_row(layout, layout.header_row < merged_to < number + _HIGHEST_HEADER, reference):
+        layout = deeper
+        if layout.header_row >= merged_to:
+            break
+    return layout
 
 
 def _texts(row: list[Cell]) -> dict[int, str]:
@@ -63,40 +72,49 @@ def _heading_text(cell: Cell) -> str:
     return f"{cell:%m.%Y}" if isinstance(cell, date) else f"{cell:g}" if cell in _YEARS else ""
 
 
-def _two_rows(top: Layout, reference: Reference) -> Layout | None:
+def _with_next_row(top: Layout, is_merged_down: bool, reference: Reference) -> Layout | None:
     """The header with the row under it, if that row holds the rest of the headings or their units."""
     grid, number = top.grid, top.header_row
-    if number + 1 == len(grid.rows):
+    if number + 1 == len(grid.rows) or (len(top.titles) == 1 and not is_merged_down):
         return None
     cells = grid.rows[number + 1]
-    if any(parse_number(cell) if isinstance(cell, str) else not isinstance(cell, date) for cell in cells):
+    has_figures = any(parse_number(cell) if isinstance(cell, str) else not isinstance(cell, date) for cell in cells)
+    if has_figures and not (is_merged_down and _is_under_merges(top)):
         return None
-    below = _texts(cells)
-    merged_down = any(span.top == number and span.bottom > number for span in grid.merged)
-    is_title = len(top.titles) == 1 and not merged_down
-    if not below or is_title:
-        return None
-    above = dict(top.titles)
-    for span in grid.merged:
-        if span.top == number == span.bottom and span.left in above:
-            above |= {column: above[span.left] for column in below if span.left <= column <= span.right}
-    titles = dict(top.titles)
+    below = {column: text for column, cell in enumerate(cells) if (text := _heading_text(cell) or shown(cell))}
+    above, titles = _spread_across(top), dict(top.titles)
     for column, lower in below.items():
         upper = above.get(column, "")
         known = _joined_heading(top.sheet, upper, lower, reference)
         is_unit = is_power(lower) or parse_unit(lower, reference.vocabularies["unit"])
         is_period = len(below) > 1 and read_period_heading(top.sheet.name, f"{upper} {lower}", reference)
-        if not (merged_down or known or is_period or (is_unit and column != top.columns.get("unit"))):
+        if not (is_merged_down or known or is_period or (is_unit and column != top.columns.get("unit"))):
             return None
         titles[column] = known or f"{upper} {lower}".strip()
-    return Layout(top.sheet, grid, number + 1, dict(sorted(titles.items())), header_height=2).match(reference)
+    deeper = Layout(top.sheet, grid, number + 1, dict(sorted(titles.items())), header_height=top.header_height + 1)
+    return deeper.match(reference) if below else None
+
+
+def _is_under_merges(top: Layout) -> bool:
+    """Years or the numbers of months may stand under a heading that is merged across them."""
+    across = [span for span in top.grid.merged if span.bottom == top.header_row and span.left < span.right]
+    filled = (column for column, cell in enumerate(top.grid.rows[top.header_row + 1]) if cell != "")
+    return all(any(span.left <= column <= span.right for span in across) for column in filled)
+
+
+def _spread_across(top: Layout) -> dict[int, str]:
+    above, width = dict(top.titles), len(top.grid.rows[0])
+    for span in top.grid.merged:
+        if span.bottom == top.header_row and span.left in above:
+            above |= dict.fromkeys(range(span.left, min(span.right + 1, width)), above[span.left])
+    return above
 
 
 def _joined_heading(sheet: Sheet, upper: str, lower: str, reference: Reference) -> str | None:
     """A heading over a group of columns may end with the unit of them all."""
     unit = re.split("[,(]", upper, maxsplit=1)[1:]
     # Under a heading that is not ours, such as `Limit`, a unit alone is no amount of ours.
-    is_unit = upper and parse_unit(lower, reference.vocabularies["unit"])
+    is_unit = upper and (parse_unit(lower, reference.vocabularies["unit"]) or _NOT_THE_FACT.search(upper))
     for text in (f"{upper} {lower}".strip(), *(() if is_unit else (", ".join([lower, *unit]), lower))):
         if (heading := read_heading(sheet.name, text, reference)) and not heading.remainder:
             return text
@@ -108,9 +126,10 @@ def numbers_the_columns(row: list[Cell]) -> bool:
     if any(isinstance(value, str) and len(value.strip()) > 2 for value in row):
         return False
     marks = [f"{value:g}" if isinstance(value, float) else str(value).strip() for value in row if value != ""]
-    numbers = list(dropwhile(lambda mark: len(mark) == 1 and mark.isalpha(), marks))
+    numbers = [mark for mark in marks if not (len(mark) == 1 and mark.isalpha())]
     counted = ([str(first + step) for step in range(len(numbers))] for first in (0, 1, 2))
-    return len(marks) > 1 and bool(numbers) and numbers in counted
+    has_unit = any(mark.islower() for mark in marks[marks.index(numbers[0]) :]) if numbers else False
+    return len(marks) > 1 and not has_unit and bool(numbers) and numbers in counted
 
 
 def _down_the_page(grid: Grid, reference: Reference) -> Layout | None:

@@ -8,6 +8,7 @@ from factors.reference import Reference
 from factors.text import fold, tidy
 from factors.units import Unit, column_scale, parse_factor_unit, parse_unit
 from factors.vocabulary import Vocabulary
+from questionnaires.formats.period_text import year_within
 from schemas.model import Column, Sheet
 from schemas.process_sheets import PLANT
 from schemas.records import RECORD_SHEETS
@@ -27,6 +28,7 @@ _FOR_THE_YEAR = re.compile(
     re.IGNORECASE,
 )
 _MAX_LENGTH = 200
+_FULL, _UNDATED, _BARE_UNIT = 10_000, 9_999, 0
 # A file with many plants names one on every row.
 _ON_ANY_SHEET = {name: PLANT.by_name[name].optional for name in ("plant_id", "year")}
 
@@ -36,6 +38,7 @@ class Heading(NamedTuple):
     unit: Unit | None = None  # For an amount in the row's unit, or what a factor is per.
     scale: float = 1  # For a column with a unit of its own.
     remainder: str = ""  # Words after a known label that are no unit of it. The heading is then no match.
+    rank: int = _FULL  # Of two columns for one amount, a plain heading wins, then the later year, then a bare unit.
 
 
 def fields_of(sheet: Sheet) -> dict[str, Column]:
@@ -69,9 +72,9 @@ def read_heading(sheet_name: str, text: str, reference: Reference) -> Heading | 
     if (timeless := _FOR_THE_YEAR.sub("", tidy(text), count=1)) != tidy(text):
         heading = read_heading(sheet_name, timeless, reference)
         if heading and heading.field in fields and fields[heading.field].type == "number":
-            return heading
+            return heading._replace(rank=year_within(text) or _UNDATED)
     if "quantity" in fields and "/" in text and (unit := parse_unit(text, units)):
-        return Heading("quantity", unit)
+        return Heading("quantity", unit, rank=_BARE_UNIT)
     for split in reversed(list(_BREAK.finditer(text))):
         field, rest = names.get(text[: split.start()]), tidy(text[split.end() :]).strip("()[]*, ")
         if field is None:

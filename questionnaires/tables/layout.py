@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from factors.reference import Reference
 from factors.text import tidy
+from factors.units import Unit
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell, Grid, address, column_letters
 from questionnaires.tables.heading_text import IGNORED, NAME_OF_ITEM, Heading, fields_of, read_heading
@@ -28,6 +29,7 @@ class Periods(NamedTuple):
 
     months: dict[int, frozenset[int]]  # By column.
     field: str | None  # The amount that their headings name.
+    unit: Unit | None = None
     is_summed: bool = False  # The sheet has no column for the year, so the first of these takes their sum.
 
     @property
@@ -60,13 +62,23 @@ class Layout:
             if heading is None or heading.remainder or heading.field == NAME_OF_ITEM:
                 self.unmatched[column] = heading
             elif heading.field in self.columns:
-                self.repeated[column] = heading.field
+                self._choose(column, heading)
             elif heading.field != IGNORED:
                 self.take(column, heading)
         for column, heading in list(self.unmatched.items()):
             if heading and heading.field == NAME_OF_ITEM and self.sheet.item and self.sheet.item not in self.columns:
                 self.take(column, Heading(self.sheet.item))
         return self
+
+    def _choose(self, column: int, heading: Heading) -> None:
+        rival = self.headings[heading.field]
+        if heading.rank == rival.rank:
+            self.repeated[column] = heading.field
+        elif heading.rank < rival.rank:
+            self.unmatched[column] = heading
+        else:
+            self.unmatched[self.columns[heading.field]] = rival
+            self.take(column, heading)
 
     def take(self, column: int, heading: Heading) -> None:
         name = heading.field

@@ -3,8 +3,10 @@
 from collections import defaultdict
 
 from factors.reference import Reference
+from factors.units import Unit
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.number_text import parse_year
+from questionnaires.formats.period_text import WHOLE_YEAR
 from questionnaires.tables.heading_text import Heading
 from questionnaires.tables.layout import Layout, Periods
 from questionnaires.tables.period_headings import PeriodHeading, read_period_heading
@@ -23,20 +25,17 @@ def find_periods(layout: Layout, reference: Reference) -> None:
         return
     series = _series(headings)
     if series and _holds_amounts_for_years(layout):
-        headings[column := layout.columns["year"]] = PeriodHeading(frozenset(range(1, 13)), None, None)
+        headings[column := layout.columns["year"]] = PeriodHeading(WHOLE_YEAR, None, None)
         layout.release("year")
         layout.unmatched[column] = None
     years = {column: heading for column, heading in headings.items() if heading.is_whole_year}
     if len(years) == 1:
         ((column, heading),) = years.items()
         if not _take_for_amount(layout, column, heading) and series:
-            series.append(Periods({column: heading.months}, heading.field))
+            series.append(Periods({column: heading.months}, heading.field, heading.unit))
     for periods in series:
         first = min(periods.months)
-        is_summed = len({headings[column].unit for column in periods.months}) == 1
-        layout.periods.append(
-            periods._replace(is_summed=is_summed and _take_for_amount(layout, first, headings[first]))
-        )
+        layout.periods.append(periods._replace(is_summed=_take_for_amount(layout, first, headings[first])))
         for column in periods.months:
             layout.unmatched.pop(column, None)
             layout.repeated.pop(column, None)
@@ -44,11 +43,11 @@ def find_periods(layout: Layout, reference: Reference) -> None:
 
 def _series(headings: dict[int, PeriodHeading]) -> list[Periods]:
     """Periods of one length, the fullest first. One that comes twice is of two years, or of a plan."""
-    groups: dict[tuple[str | None, int], dict[int, frozenset[int]]] = defaultdict(dict)
+    groups: dict[tuple[str | None, Unit | None, int], dict[int, frozenset[int]]] = defaultdict(dict)
     for column, heading in sorted(headings.items()):
         if not heading.is_whole_year:
-            groups[heading.field, len(heading.months)][column] = heading.months
-    series = [Periods(months, field) for (field, _), months in groups.items()]
+            groups[heading.field, heading.unit, len(heading.months)][column] = heading.months
+    series = [Periods(months, field, unit) for (field, unit, _), months in groups.items()]
     distinct = [periods for periods in series if periods.covered == sum(map(len, periods.months.values()))]
     return sorted(distinct, key=lambda periods: -periods.covered)
 

@@ -31,6 +31,7 @@ class PeriodHeading(NamedTuple):
 @lru_cache(maxsize=20_000)
 def read_period_heading(sheet_name: str, text: str, reference: Reference) -> PeriodHeading | None:
     """Beside the period it may say only which amount it is, and in what unit: `plan for May` is none."""
+    part = "month" if re.search("месяц|month", text, re.IGNORECASE) else "period"  # What a bare number counts.
     text = _BY_QUARTER.sub(lambda found: "" if found.lastindex else "квартал", _LEAD_IN.sub(" ", text))
     tokens = re.sub(r"[,(]", r" \g<0> ", text).split()
     if len(tokens) > _LONGEST:
@@ -39,15 +40,15 @@ def read_period_heading(sheet_name: str, text: str, reference: Reference) -> Per
         (start, start + length) for length in range(len(tokens), 0, -1) for start in range(len(tokens) - length + 1)
     ]
     for start, end in spans:
-        if period := _period(" ".join(tokens[start:end])):
+        if period := _period(" ".join(tokens[start:end]), part):
             rest = " ".join([*tokens[:start], *tokens[end:]]).strip(",:-–() ")
             if found := _with_rest(period, rest, sheet_name, reference):
                 return found
     return None
 
 
-def _period(text: str) -> Period | None:
-    return period_of(text, "period") or (Period(WHOLE_YEAR) if _TOTAL.fullmatch(text.strip(",:( ")) else None)
+def _period(text: str, part: str) -> Period | None:
+    return period_of(text, part) or (Period(WHOLE_YEAR) if _TOTAL.fullmatch(text.strip(",:( ")) else None)
 
 
 def _with_rest(period: Period, rest: str, sheet_name: str, reference: Reference) -> PeriodHeading | None:

@@ -69,10 +69,7 @@ def find_sheets(reading: Reading, book: Book) -> None:
         if layout:
             settle_extent(layout, reference)
         if not (_has_data(layout, reference) if layout else _has_figures(grid)):
-            if layout:
-                reading.empty_tables.append(layout)
-            elif grid.boxes or any(cell.strip() for row in grid.rows for cell in row):
-                reading.note("sheet_without_table", sheet=grid.title)
+            _note_empty_sheet(reading, grid, layout)
             continue
         if name in seen:
             reading.note("sheet_repeated", sheet=grid.title, other=seen[name])
@@ -91,6 +88,15 @@ def find_sheets(reading: Reading, book: Book) -> None:
     for name in REQUIRED_SHEETS:
         if name not in seen and name not in look_alikes:
             reading.note("sheet_missing", name=SHEETS[name].label, key=name)
+
+
+def _note_empty_sheet(reading: Reading, grid: Grid, layout: Layout | None) -> None:
+    if grid.has_picture:
+        reading.note("picture_not_read", sheet=grid.title)
+    elif layout:
+        reading.empty_tables.append(layout)
+    elif grid.boxes or any(cell.strip() for row in grid.rows for cell in row):
+        reading.note("sheet_without_table", sheet=grid.title)
 
 
 def _is_other_sheet(grid: Grid, reference: Reference) -> bool:

@@ -3,13 +3,15 @@
 import math
 from itertools import pairwise
 
+from factors.units import Unit
 from questionnaires.formats.grid import Cell
+from questionnaires.tables.heading_text import IN_ROW_UNIT
 from questionnaires.tables.layout import Layout, Periods
 from questionnaires.tables.period_headings import SUMMABLE
 from questionnaires.values.cells import UNKNOWN, Problem
 from questionnaires.values.row_findings import RowFindings
 
-_ROUNDING = 0.005
+_ROUNDING = 0.01
 _MONTHS = 12
 
 
@@ -29,8 +31,18 @@ class _Parts:
         self.cells: list[Cell] = layout.grid.rows[index]
         self.read = {column: findings.value(index, names[-1], column) for column in periods.months}
         figures = (value.value if isinstance(value, Problem) else value for value in self.read.values())
-        self.figures = [figure for figure in figures if isinstance(figure, float)]
+        self.scale = self._scale()
+        self.figures = [figure * (self.scale or 1) for figure in figures if isinstance(figure, float)]
         self.span = {"first": layout.titles[min(periods.months)], "last": layout.titles[max(periods.months)]}
+
+    def _scale(self) -> float | None:
+        """From the unit in the periods' headings to that of the year's amount. None if they measure other things."""
+        own, stated = self.periods.unit, self.findings.value(self.index, "unit")
+        if own is None or self.periods.is_summed:
+            return 1
+        unit = stated if isinstance(stated, Unit) else self.layout.headings[self.names[0]].unit
+        base, size = unit.size if unit else ("m3", self.layout.headings[self.names[0]].scale)
+        return own.size[1] / size if own.size[0] == base else None
 
     def settle(self) -> None:
         stated = {name: self.findings.value(self.index, name) for name in self.names}
@@ -38,7 +50,7 @@ class _Parts:
             self._add_up(min(self.periods.months))
         elif any(value is not None for value in stated.values()):
             self._compare({name: value for name, value in stated.items() if isinstance(value, float)})
-        elif self.names[0] in SUMMABLE[:3]:
+        elif self.scale and self.names[0] in IN_ROW_UNIT:
             self._add_up(self.layout.columns[self.names[0]])
         elif self.figures:
             self._report("periods_disagree", self.layout.columns[self.names[-1]], total=math.fsum(self.figures))

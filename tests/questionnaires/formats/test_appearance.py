@@ -4,6 +4,7 @@ import io
 import shutil
 import struct
 import subprocess
+from base64 import b64decode
 
 import pytest
 import xlsxwriter
@@ -41,6 +42,9 @@ HABITS = {
     "hidden column": (["diesel", 4, "t", 90], [4], ["hidden_column"]),
     "comment": (["diesel", 4, "t"], [4], ["remark_names_other_unit"]),
 }
+ONE_PIXEL = b64decode(
+    "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
+)
 ROWS = {plant: row for row, plant in enumerate(HABITS, 1)}
 
 
@@ -71,6 +75,7 @@ def habits_workbook(**options):
             fuels.write_comment(row, 3, "в тыс. т")
     fuels.set_column(5, 5, None, None, {"hidden": True})
     fuels.insert_textbox(1, 3, "Ещё сожжено 500 т мазута")
+    book.add_worksheet("energy").insert_image(0, 0, "scan.png", {"image_data": io.BytesIO(ONE_PIXEL)})
     book.close()
     return rewritten(data.getvalue(), {"<v>nothing</v>": "<v></v>"})
 
@@ -98,6 +103,7 @@ def test_each_habit_is_read_as_shown_and_reported_to_its_own_plant(kind, convert
         read = [amount for owner, amount in outcome.values("fuels", "plant_id amount") if owner == plant]
         assert (plant, read, [code for owner, code in found if owner == plant]) == (plant, amounts, codes)
     assert [code for owner, code in found if owner is None] == ["figures_not_read"]
+    assert "picture_not_read" in outcome.found
 
 
 @pytest.mark.parametrize(

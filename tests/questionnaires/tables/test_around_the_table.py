@@ -17,6 +17,8 @@ FOOTERS = [
     [["Исполнитель", "Петрова", 89001234567, "доб."], ["Иванов"]],
     [[], ["«05»", "марта", 2025, "г."], ["", "(подпись)"]],
     [["", "", "05.03.2025"]],
+    [[], ["Иванов И.И.", 2025, 2025]],
+    [["", "1) по счётчикам"]],
     [["* по приборам учёта, плотность 0,85 т/м3"]],
     [[], ["Approved by", "J. Smith", "2025-03-05"]],
 ]
@@ -51,6 +53,12 @@ def test_a_faulty_last_row_is_no_signature():
         ([["Расход топлива, тыс. т"], FUELS, DIESEL], ["note_qualifies_table A1"]),
         ([["process", "fuel", "Расход за 2024 год", "unit"], DIESEL], []),
         ([["process", "fuel", "Расход 2023 г.", "unit"], DIESEL], ["note_qualifies_table C1"]),
+        (
+            [["process", "fuel", "Расход 2023", "Расход 2024", "unit"], [*DIESEL[:2], 11, 12.5, "t"]],
+            ["column_ignored C1"],
+        ),
+        ([[*FUELS, "т/год"], [*DIESEL, 11]], ["column_ignored E1"]),
+        ([["Заполнить в 2025 году"], FUELS, DIESEL], []),
         ([["Мазут", 500], FUELS, DIESEL], ["figures_not_read A1"]),
         ([FUELS, DIESEL, ["* данные в тыс. т"]], ["note_qualifies_table A3"]),
         ([FUELS, DIESEL, ["Кроме того, сожжено 500 т мазута"]], ["figures_not_read A3"]),
@@ -121,6 +129,7 @@ def test_a_ditto_mark_is_no_amount():
         (["quantity", *MONTHS], [130, *[10] * 12], 130, ["periods_disagree D2"]),
         (["quantity", *MONTHS[:3]], [130, 10, 10, 10], 130, []),
         (["quantity", *QUARTERS], ["", 4, 3, "-", "2,5"], 9.5, ["periods_summed D2"]),
+        (["quantity", *(f"{name}, кг" for name in QUARTERS)], ["", 400, 300, 200, 100], 1, ["periods_summed D2"]),
         (MONTHS, [*[10] * 11, ""], 110, ["periods_summed D2"]),
         ([*QUARTERS, *MONTHS], [*[30] * 4, *[10] * 12], 120, ["periods_summed D2"]),
         ([f"Расход, {name} 2024" for name in QUARTERS], [4, 3, 2, 1], 10, ["periods_summed D2"]),
@@ -169,3 +178,18 @@ def test_one_cause_down_a_column_is_one_error_that_names_the_other_cells():
     outcome = read_csv(fuels=[FUELS, *(["ТЭЦ", "diesel", amount, "t"] for amount in (1, 5, 9, 20))])
     assert outcome.found == ["process_unknown A2"]
     assert outcome.message.endswith("under Line. The same goes for 3 more cells: A3, A4, A5.")
+
+
+def test_a_header_of_three_rows_with_numbered_months():
+    rows = [[*NAMED, "Расход"], ["", "", "", "всего", "в том числе по месяцам"], [*[""] * 4, *range(1, 13)]]
+    merges = merging("fuels", "A1:A3", "B1:B3", "C1:C3", "D1:P1", "D2:D3", "E2:P2")
+    outcome = read_xlsx(merges, fuels=[*rows, [*OIL, 25, *[2] * 12]])
+    assert (outcome.values("fuels", "amount"), outcome.found) == ([25], ["periods_disagree D4"])
+
+
+def test_a_limit_beside_the_emission_is_not_the_emission():
+    rows = [["Процесс", "Код", "Норматив ПДВ", "", "Выброс вещества"], ["", "", "г/с", "т/год", "г/с", "т/год"]]
+    outcome = read_xlsx(
+        merging("air", "A1:A2", "B1:B2", "C1:D1", "E1:F1"), air=[*rows, ["lime_shaft", 330, 2, 40, 1, 20]]
+    )
+    assert (outcome.values("air", "amount rate_g_s"), outcome.found) == ([(20, 1)], ["column_ignored C2"])
