@@ -10,7 +10,8 @@ from questionnaires.formats.grid import CellBudget, Grid, UnreadableError
 from questionnaires.formats.workbook import open_workbook
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.header_faults import check_header
-from questionnaires.tables.layout import Layout, find_layout
+from questionnaires.tables.header_search import find_layout
+from questionnaires.tables.layout import Layout
 from questionnaires.tables.merged_cells import spread_merged_cells
 from questionnaires.tables.sheet_finder import open_csv
 from questionnaires.values.cells import UNKNOWN, Problem, read_cell

@@ -76,7 +76,8 @@ def _asides(layout: Layout, rows: list[Row]) -> Iterator[Aside]:
     for index in range(layout.top_row):
         yield from _row(Place.TITLE, grid, index)
     for index in layout.outside:
-        yield from _row(Place.TITLE if rows and index < rows[-1].index else Place.NOTE, grid, index)
+        is_caption = rows and index < rows[-1].index and not is_signature(grid.rows[index])
+        yield from _row(Place.TITLE if is_caption else Place.NOTE, grid, index)
     for index, comments in grid.comments.items():
         if index not in counted:
             yield from (Aside(Place.NOTE, address(index, column), [text]) for column, text in comments.items())

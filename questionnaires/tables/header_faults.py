@@ -11,11 +11,16 @@ from questionnaires.tables.file_state import Reading
 from questionnaires.tables.heading_text import IGNORED, IN_ROW_UNIT, NAME_OF_ITEM, column_names, fields_of
 from questionnaires.tables.layout import Layout
 from schemas.model import Text
+from schemas.process_sheets import TRAITS
 
 _MISSPELT = 80  # Percent of likeness.
 _MOST_LISTED, _MOST_SKIPPED = 4, 20
 # No result depends on these, so a heading that only resembles one of them is an extra column.
-_DESCRIPTIVE = (IGNORED, NAME_OF_ITEM, "name", "product", "source", "outlet", "factor_source", "author")
+_DESCRIPTIVE = (
+    *(IGNORED, NAME_OF_ITEM, "name", "product", "source", "outlet", "factor_source", "evidence"),
+    *(trait.name for trait in TRAITS),
+    *("author", "question", "decided_on", "adopted_by", "adopted_on"),
+)
 
 
 def check_header(reading: Reading, layout: Layout) -> bool:

@@ -150,9 +150,3 @@ class Layout:
 
 def _whole_text(cell: Cell) -> str:
     return tidy(cell) if isinstance(cell, str) else shown(cell)
-
-
-def find_layout(sheet: Sheet, grid: Grid, reference: Reference) -> Layout | None:
-    from questionnaires.tables import header_search
-
-    return header_search.find_layout(sheet, grid, reference)
