@@ -25,7 +25,7 @@ COVERED_PCT = 85
 _MANY_PLANTS = 5
 _POOL = ["year", "process"]
 _MARKER = [*_POOL, "marker"]
-_AIR_KEYS = [*PROCESS_KEY, "marker", "substance", "engine", "hazard_class", "list_item", "is_listed"]
+_AIR_KEYS = [*PROCESS_KEY, "marker", "substance", "engine", "hazard_class", "list_item", "has_listed_limit"]
 
 
 def rank_markers(air: Frame) -> Frame:
@@ -105,9 +105,9 @@ def _air_by_substance(air_terms: Frame, processes: Frame) -> Frame:
     rows = sum_by(air_terms, _AIR_KEYS, "reduced_mass_t", first=PLACE)
     rows = grouped(rows[~rows["engine"]], processes, "air")
     return rows.assign(
-        has_the_say=rows["is_listed"],
+        has_the_say=rows["has_listed_limit"],
         listed_class=rows["hazard_class"],
-        stated_class=rows["hazard_class"].mask(rows["is_listed"]),
+        stated_class=rows["hazard_class"].mask(rows["has_listed_limit"]),
     )
 
 

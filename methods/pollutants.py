@@ -70,7 +70,7 @@ def _marker_of_item(rows: Frame, air_substances: Frame) -> pd.Series:
 def weigh_air(rows: Frame, air_substances: Frame, regulated_air: Frame, decisions: Frame, processes: Frame) -> Frame:
     table = _with_limit(air_substances.assign(marker=air_substances["marker"].fillna(air_substances["substance"])))
     is_listed = among(rows, table.dropna(subset="limit_mg_m3"), ["substance"])
-    terms = attach(rows, table, "substance", *_FROM_TABLE).assign(stated_limit=np.nan, is_listed=is_listed)
+    terms = attach(rows, table, "substance", *_FROM_TABLE).assign(stated_limit=np.nan, has_listed_limit=is_listed)
     if not is_listed.all():
         own = attach(rows[~is_listed], processes, "process", pool="air_group")
         own = _unlisted(own.assign(excluded=exclusions(own, decisions, processes)), table, regulated_air)
@@ -87,7 +87,7 @@ def weigh_water(water: Frame, lines: Frame) -> Frame:
 
 
 def _limits_in_doubt(air_terms: Frame) -> dict[str, Frame]:
-    rows = air_terms[~air_terms["engine"] & (air_terms["limit_mg_m3"].isna() | ~air_terms["is_listed"])]
+    rows = air_terms[~air_terms["engine"] & (air_terms["limit_mg_m3"].isna() | ~air_terms["has_listed_limit"])]
     unlimited = rows[rows["limit_mg_m3"].isna() & ~rows["substance"].isin(_NOT_POLLUTANTS)]
     overruled = rows[rows["stated_limit"].notna() & (rows["stated_limit"] != rows["limit_mg_m3"])]
     return {

@@ -60,7 +60,7 @@ AIR_TERMS = Table(
         LIST_ITEM,
         SHARE,
         *ADDRESS,
-        flag("is_listed", "The reference table gives its limit", "Есть в справочнике", required=True),
+        flag("has_listed_limit", "The reference table gives its limit", "Есть в справочнике", required=True),
     ),
     formulas="PM(1), PM(2)",
 )
