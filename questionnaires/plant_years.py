@@ -8,7 +8,7 @@ from questionnaires.rules.surroundings import check_surroundings, check_unread_s
 from questionnaires.rules.whole_plant import check_plant
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.layout import Layout
-from questionnaires.values.row import Sheets
+from questionnaires.values.row import Row, Sheets
 from questionnaires.values.typed_rows import read_rows
 from schemas.common import PLANT_YEAR
 from schemas.model import Record
@@ -65,8 +65,8 @@ def _check_what_is_not_read(reading: Reading, plants: dict[PlantYear, Sheets]) -
         check_unread_sheet(reading, grid, [row for own in rows.values() for row in own])
 
 
-def _declared(reading: Reading) -> dict[PlantYear, Record]:
-    declared: dict[PlantYear, Record] = {}
+def _declared(reading: Reading) -> dict[PlantYear, Row]:
+    declared: dict[PlantYear, Row] = {}
     if "plant" not in reading.layouts:
         return declared
     for row in read_rows(reading, reading.layouts["plant"], {}):
@@ -86,7 +86,7 @@ def _tells_plants(reading: Reading, layout: Layout, shared: Record) -> bool:
     return not lacking
 
 
-def _is_new_plant(reading: Reading, sheet: str, row: Record, declared: dict[PlantYear, Record]) -> bool:
+def _is_new_plant(reading: Reading, sheet: str, row: Record, declared: dict[PlantYear, Row]) -> bool:
     """A row of no declared plant-year may be a slip for one. That one would lack it, so it is rejected too."""
     plant_id, year = key = plant_year(row)
     if plant_id is None or year is None:
@@ -106,7 +106,7 @@ def _is_new_plant(reading: Reading, sheet: str, row: Record, declared: dict[Plan
     return True
 
 
-def _nearest(plant_id: str, plants: list[Record]) -> list[PlantYear]:
+def _nearest(plant_id: str, plants: list[Row]) -> list[PlantYear]:
     """The plants whose code or name is at most one slip away, or the only one there is."""
     from rapidfuzz.distance import OSA
 

@@ -14,7 +14,7 @@ def fold_repeated_errors(findings: list[Record]) -> list[Record]:
     for found in findings:
         if found["severity"] == "error" and found["cell"]:
             groups[tuple(found[name] for name in _CAUSE)].append(found)
-    folded = set()
+    folded: set[int] = set()
     for first, *others in (group for group in groups.values() if len(group) >= _FEWEST):
         cells = [found["cell"] for found in others]
         listed = ", ".join(cells if len(cells) <= _MOST_LISTED else [*cells[: _MOST_LISTED - 1], "…", cells[-1]])

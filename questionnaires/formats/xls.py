@@ -81,8 +81,8 @@ def _mark_sheet(sheet: Sheet, marks: Marks) -> None:
         for number, column in sheet.colinfo_map.items()
         if column.hidden or column.width / 256 < NARROWEST_COLUMN_CHARACTERS
     ]
-    for position, note in sheet.cell_note_map.items():
-        marks.comment(*position, note.text)
+    for note in sheet.cell_note_map.values():
+        marks.comment(note.rowx, note.colx, note.text)
     comments = {note.text for note in sheet.cell_note_map.values()}
     marks.boxes = [text for text in marks.boxes if text.strip() and text not in comments]
 

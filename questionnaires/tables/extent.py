@@ -59,8 +59,10 @@ class _Extent:
         self.keys = {at: fields[name].vocabulary for name, at in layout.columns.items() if name in _KEYS}
 
     def rows(self) -> list[int]:
-        rows, first = self.layout.rows, self.numbers[0] if self.numbers else 0
-        worded = [row for row in rows if type(self.cells[row][first]) is not float and not self._has_figure(row)]
+        rows = worded = self.layout.rows
+        for column in self.numbers:
+            worded = [row for row in worded if type(self.cells[row][column]) is not float]
+        worded = [row for row in worded if not self._has_figure(row)]
         last_named = next((row for row in reversed(rows) if self._names_something(row)), -1) if worded else -1
         for row in worded:
             if row in self.layout.repeated_headers or self._names_something(row):
