@@ -1,5 +1,6 @@
 """A sheet's cells, the same whichever format they came from."""
 
+import re
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, NamedTuple
@@ -9,6 +10,8 @@ from questionnaires.formats.styles import NumberFormat, Run, Style
 
 Cell = Any  # A str (empty where blank), number, bool, date, time, Percent or Fault.
 Position = tuple[int, int]  # A row and a column, counted from 0.
+# What `check --annotate` wrote, in a copy that comes back mended.
+_OWN_REMARKS = re.compile(r"batbench:(?:\s*(?:Error|Warning|Ошибка|Предупреждение)\. .*)+")
 
 
 class Percent(NamedTuple):
@@ -92,7 +95,7 @@ class Marks:
     has_picture: bool = False
 
     def comment(self, row: int, column: int, text: str) -> None:
-        if words := " ".join(text.split()):
+        if words := " ".join(_OWN_REMARKS.sub("", text).split()):
             self.comments.setdefault(row, {})[column] = words
 
 
