@@ -18,7 +18,9 @@ from pipelines.study.progress import Progress, no_progress
 STUDY_VARIABLE = "BATBENCH_STUDY"
 
 
-def study_resources(study: Study, progress: Progress = no_progress) -> dict[str, dg.ResourceDefinition]:
+def study_resources(
+    study: Study, progress: Progress = no_progress, previews: bool = True
+) -> dict[str, dg.ResourceDefinition]:
     @dg.resource(description="The study folder, locked for the length of the run.")
     def locked_study(_: dg.InitResourceContext) -> Iterator[LockedStudy]:
         with open_study(study, progress) as locked:
@@ -26,7 +28,7 @@ def study_resources(study: Study, progress: Progress = no_progress) -> dict[str,
 
     @dg.io_manager(description="Validated tables, as Parquet in .batbench/tables/.", required_resource_keys={RESOURCE})
     def tables(context: dg.InitResourceContext) -> TableIOManager:
-        return TableIOManager(context.resources.study.tables)
+        return TableIOManager(context.resources.study.tables, previews)
 
     return {RESOURCE: locked_study, "io_manager": tables}
 

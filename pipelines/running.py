@@ -13,13 +13,6 @@ from pipelines.study.progress import Progress, no_progress
 from schemas.model import Text
 
 
-def _throwaway_instance() -> dg.DagsterInstance:
-    instance = dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}})
-    # Nobody will browse this run's event log, and storing it would take a fifth of a small study's time.
-    instance.handle_new_event = lambda *_, **__: None  # type: ignore[method-assign]
-    return instance
-
-
 def run_study(study: Study, reports: bool = True, progress: Progress = no_progress, debug: bool = False) -> list[Path]:
     """The reports that it wrote. Raises StudyError or FailureError."""
     assets = [
@@ -30,8 +23,9 @@ def run_study(study: Study, reports: bool = True, progress: Progress = no_progre
     try:
         result = dg.materialize(
             assets,
-            resources=study_resources(study, progress),
-            instance=_throwaway_instance(),
+            # Nobody will browse this run's log, and Dagster would write each preview into it twice.
+            resources=study_resources(study, progress, previews=False),
+            instance=dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}}),
             run_config={"loggers": {"console": {"config": {"log_level": "DEBUG" if debug else "CRITICAL"}}}},
         )
     except Exception as error:

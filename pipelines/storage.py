@@ -12,13 +12,15 @@ _PREVIEW_ROWS = 5
 
 
 class TableIOManager(dg.IOManager):
-    def __init__(self, tables: WorkingTables) -> None:
-        self.tables = tables
+    def __init__(self, tables: WorkingTables, previews: bool) -> None:
+        self.tables, self.previews = tables, previews
 
     def handle_output(self, context: dg.OutputContext, obj: list[pd.DataFrame]) -> None:
         name = context.asset_key.to_user_string()
         data = self.tables.store(name, validate(obj.pop(), name))
-        context.add_output_metadata({"dagster/row_count": len(data), "preview": _preview(data)})
+        context.add_output_metadata({"dagster/row_count": len(data)})
+        if self.previews:
+            context.add_output_metadata({"preview": _preview(data)})
 
     def load_input(self, context: dg.InputContext) -> pd.DataFrame:
         name = context.asset_key.to_user_string()

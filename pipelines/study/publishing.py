@@ -22,11 +22,12 @@ from schemas.history import HISTORY_TABLES
 from schemas.model import Record, Text
 from schemas.validation import validate
 
-_LEVELS = """
-    select year, process, 'ghg' as kind, 'co2' as indicator, level, value, unit, plants
+LEVELS = """
+    select year, process, 'ghg' as kind, 'co2' as indicator, level, value, unit, plants, status, open_questions
     from ghg_indicators unpivot (value for level in (ip1, ip2))
     union all
-    select year, process, kind, indicator, 'bat', level, unit, plants from bat_indicators
+    select year, process, kind, indicator, which, value, unit, plants, status, open_questions
+    from bat_indicators unpivot (value for which in (level as bat, lower_level as bat_lower))
     order by all
 """
 
@@ -78,7 +79,7 @@ def _describe_run(database: duckdb.DuckDBPyConnection, archive: Archive) -> Reco
         "accepted": statuses.get("accepted", 0),
         "rejected": statuses.get("rejected", 0),
         "changes": changes,
-        "levels": database.sql(_LEVELS).to_arrow_table().to_pylist(),
+        "levels": database.sql(LEVELS).to_arrow_table().to_pylist(),
     }
 
 
