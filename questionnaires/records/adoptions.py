@@ -4,16 +4,15 @@ import re
 from pathlib import PurePosixPath
 
 from factors.reference import Reference
+from factors.subjects import subject_key
 from questionnaires.records.curve_units import curve_units, find_unit, listed
 from questionnaires.records.record_files import Row, keep_once, read_files
-from questionnaires.records.subjects import subject_keys
 from schemas.common import CURVE_KEY, YEAR
 from schemas.model import Record, Text
 from schemas.records import ADOPTIONS_SHEET
 
 LEVEL_KEY = (*CURVE_KEY, "level")
 _CO2_LEVELS = ("ip1", "ip2")
-_SUBJECT_OF_KIND = {"ghg": "subject", "air": "air_subject", "resource": "resource_subject"}
 
 
 def read_adoptions(files: dict[str, bytes], reference: Reference) -> list[Record]:
@@ -45,8 +44,7 @@ def _fill_in_what_is_plain(row: Row) -> None:
 
 
 def _resolve_indicator(row: Row) -> None:
-    keys = subject_keys(row.values["indicator"], row.reading.reference)
-    row.values["indicator"] = keys[_SUBJECT_OF_KIND.get(row.values["kind"], "water_subject")]
+    row.values["indicator"] = subject_key(row.values["indicator"], row.values["kind"], row.reading.reference)
     if row.values["kind"] == "ghg" and row.values["indicator"] != "co2":
         row.report("adopted_curve_impossible", "indicator", expected="CO2")
 

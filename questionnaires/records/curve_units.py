@@ -8,7 +8,8 @@ from factors.unit_names import unit_name
 from schemas.model import Record, Text
 
 _OF_KIND = {"air": "g/t", "water": "mg/dm3", "discharge": "kg/t"}
-_OF_INDICATOR = {"ph": "pH", "electricity": "kWh/t", "heat": "Gcal/t"}
+_OF_INDICATOR = {("water", "ph"): "pH", ("resource", "electricity"): "kWh/t", ("resource", "heat"): "Gcal/t"}
+_OF_RESOURCE = {"material": "kg/t", "fluid": "m3/t", "energy": "kgce/t"}
 _ALSO_WRITTEN = {
     "t CO2/t": "t/t|т/т|t CO2e/t|t CO2-eq/t|т CO2-экв./т|т CO2-экв./т продукции",
     "t CO2/m3": "t/m3|т/м3|t CO2e/m3|t CO2-eq/m3|т CO2-экв./м3",
@@ -25,12 +26,13 @@ def curve_units(curve: Record, reference: Reference) -> dict[str, Text]:
     kind, indicator = curve["kind"], curve["indicator"]
     if kind == "ghg":
         units = [f"t CO2/{reference.processes[curve['process']].co2_basis}"]
-    elif indicator in _OF_INDICATOR:
-        units = [_OF_INDICATOR[indicator]]
+    elif (kind, indicator) in _OF_INDICATOR:
+        units = [_OF_INDICATOR[kind, indicator]]
     elif kind in _OF_KIND:
         units = [_OF_KIND[kind]]
     else:
-        units = ["kgce/t"] if indicator in reference.fuels else ["kg/t", "m3/t", "kgce/t"]
+        listed_as = [row["kind"] for row in reference.tables["resource_kinds"] if row["resource"] == indicator]
+        units = [_OF_RESOURCE[name] for name in listed_as or _OF_RESOURCE]
     return {unit: Text(unit, unit_name(unit, "ru")) for unit in units}
 
 

@@ -61,7 +61,7 @@ def test_levels_typed_from_a_russian_reference_book():
     [
         ("2024,lime_shaft,air,0301,bat,0.5,kg/t", "G2", "adopted_unit_differs"),
         ("2024,mining_open_pit,ghg,co2,ip1,0.5,t CO2/t", "G2", "adopted_unit_differs"),
-        ("2024,lime_shaft,resource,natural_gas,bat,130,m3/t", "G2", "adopted_unit_differs"),
+        ("2024,lime_shaft,resource,limestone,bat,130,m3/t", "G2", "adopted_unit_differs"),
         ("2024,lime_shaft,air,0301,bat,0.5,", "G2", "value_missing"),
         (",lime_shaft,air,0301,bat,0.5,g/t", "A2", "value_missing"),
         ("2024,lime_shaft,air,0301,ip1,0.5,g/t", "E2", "adopted_curve_impossible"),
