@@ -1,0 +1,129 @@
+"""The commands that take computed levels to adopted ones."""
+
+import json
+from collections.abc import Iterable
+from datetime import date
+from pathlib import Path
+
+from factors.errors import StudyError
+from factors.text import tidy
+from pipelines.cli.terminal import say
+from pipelines.review import adopted_files, adopting, comparing
+from pipelines.review.adopting import Proposal, RefusalError
+from pipelines.review.outcome import computed, outcome_of
+from pipelines.review.placing import free_path
+from pipelines.review.review_file import REVIEW, save_review
+from pipelines.study.archive import Archive
+from pipelines.study.folder import Study
+from pipelines.study.inputs import Inputs
+from questionnaires.records.paths import DECISIONS
+from reports.review.phrases import Phrases, place_of
+from reports.review.story import Story
+from schemas.model import Text
+
+_MOST_LINES = 10
+
+
+def review(folder: Path) -> None:
+    from reports.review.workbook import review_workbook
+
+    study = Study.at(folder)
+    inputs = Inputs.of_folder(study)
+    words, save_as = Phrases(inputs.reference), free_path(f"{DECISIONS}/{REVIEW}", inputs)
+    with outcome_of(inputs, study) as outcome:
+        count = len(outcome.results.rows("select question from questions where state = 'open'"))
+        path = save_review(review_workbook(outcome.results, words, save_as), study, inputs)
+    (study.root / DECISIONS).mkdir(exist_ok=True)
+    if not outcome.is_stored:
+        say(words("The last run is out of date: these questions are of the folder as it is now.",
+                  "Последний расчёт устарел: вопросы составлены по нынешнему содержимому папки."))  # fmt: skip
+    if path.name != REVIEW:
+        kept = path.with_name(REVIEW)
+        say(words(f"{kept} is open or holds unrecorded work, and is left as it is.",
+                  f"Файл {kept} открыт или содержит неучтённые записи и оставлен как есть."), "yellow")  # fmt: skip
+    say(words(f"Open questions: {count}. Workbook: {path}", f"Открытых вопросов: {count}. Книга: {path}"), "bold")
+    if count:
+        target = study.root / save_as
+        say(words(f"Fill it in, save it as {target}, and run the study.",
+                  f"Заполните её, сохраните как {target} и выполните расчёт."))  # fmt: skip
+
+
+def try_files(folder: Path, files: list[Path], as_json: bool = False) -> None:
+    study = Study.at(folder)
+    title = Text("A trial: nothing is published or recorded.", "Пробный расчёт: ничего не записано.")
+    _show(comparing.trial(study, files), title, as_json)
+
+
+def compare(folder: Path, run_ids: list[int], as_json: bool = False) -> None:
+    study = Study.existing(folder)
+    runs = comparing.chosen_runs(study, run_ids)
+    first, second = (f"{run['run_id']} ({run['run_at'][:10]})" for run in runs)
+    title = Text(f"From run {first} to run {second}", f"От расчёта {first} к расчёту {second}")
+    _show(comparing.between_runs(study, *runs), title, as_json)
+
+
+def _show(comparison: comparing.Comparison, title: Text, as_json: bool) -> None:
+    words = Phrases(comparison.reference)
+    notes = [note(words.language) for note in comparison.notes]
+    if as_json:
+        print(json.dumps(comparison.changes | {"notes": notes}, ensure_ascii=False, indent=1))
+        return
+    say(title(words.language), "bold")
+    for note in notes:
+        say(note, "yellow")
+    for heading, lines in Story(comparison.changes, words).sections():
+        say(f"\n{heading}", "bold")
+        for line in lines:
+            say(line)
+
+
+def adopt(
+    folder: Path, year: int, by: str, process: str | None = None, despite_questions: bool = False, replace: bool = False
+) -> bool:
+    """Whether the levels were adopted."""
+    if not any(map(str.isalnum, by)):
+        raise StudyError(Text("--by must name the minutes or the order.", "В --by укажите протокол или приказ."))
+    study = Study.at(folder)
+    inputs = Inputs.of_folder(study)
+    words, process = Phrases(inputs.reference), process and adopting.process_named(process, inputs.reference)
+    try:
+        run = adopting.last_run_of(inputs, Archive(study))
+        with computed(inputs, cache=None) as fresh:
+            adopting.require_same_levels(run, fresh)
+            proposal = adopting.propose(fresh, year, process or None, replace)
+        _tell_of(proposal, words)
+        adopting.require_ready(proposal, despite_questions, replace)
+    except RefusalError as refusal:
+        say(
+            f"{words('Nothing is adopted.', 'Ничего не утверждено.')} {refusal.words(words.language)}",
+            "red",
+            errors=True,
+        )
+        return False
+    rows = adopting.adoption_rows(proposal.levels, tidy(by), date.today(), run["run_id"])
+    adopted_files.save(adopted_files.with_levels(inputs, rows, proposal.adopted), study, inputs)
+    path = study.root / adopted_files.year_file(year)
+    say(words(f"Levels adopted: {len(rows)}, in {path}", f"Утверждено уровней: {len(rows)}, в файле {path}"), "bold")
+    say(words("Run the study to publish them.", "Чтобы они попали в отчёты, выполните расчёт."))
+    return True
+
+
+def _tell_of(proposal: Proposal, words: Phrases) -> None:
+    def listing(heading: str, lines: Iterable[str]) -> None:
+        if lines := list(lines):
+            say(f"{heading}: {len(lines)}", "bold")
+            for line in words.first(lines, _MOST_LINES):
+                say(f"  {line}")
+
+    listing(
+        words("Passed over, with too few plants", "Пропущено: мало предприятий"), map(words.level, proposal.too_few)
+    )
+    listing(words("Open questions", "Открытых вопросов"), map(words.question, proposal.questions))
+    listing(
+        words("Already adopted", "Уже утверждено"),
+        (
+            f"{words.level(row)}: {words.number(row['value'])} {words.unit(row['unit'])} "
+            f"({place_of(row | {'sheet': None})})"
+            for row in proposal.adopted
+        ),
+    )

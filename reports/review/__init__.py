@@ -1,0 +1,1 @@
+"""What an analyst reads on the way from computed levels to adopted ones."""
