@@ -7,8 +7,9 @@ from openpyxl import Workbook
 
 from factors.reference import load_reference
 from factors.settings import SETTINGS_FILE
+from pipelines.demo.details import with_details
 from pipelines.demo.plants import LimeWorks, Mill, Mine, Plant, Sheets
-from pipelines.study.folder import SUBMISSIONS
+from pipelines.study.folder import SUBMISSIONS, Study
 from pipelines.study.new_study import require_empty
 from schemas.model import Column, Text
 from schemas.sheets import SHEETS
@@ -36,14 +37,12 @@ _DECISIONS = Text(
 
 
 def questionnaire(kind: str, number: int, year: int, sources: int = 1, language: str = "en") -> Sheets:
-    plant, name = KINDS[kind]
-    about = {
-        "plant_id": f"{kind}-{number:02}",
-        "name": f"{name(language)} {number}",
-        "year": year,
-        "submitted_on": date(year + 1, 3, 2),
-    }
-    return {"plant": [about], **plant(number, year, sources).report()}
+    about = {**_identity(kind, number, language), "year": year, "submitted_on": date(year + 1, 3, 2)}
+    return {"plant": [about], **KINDS[kind][0](number, year, sources).report()}
+
+
+def _identity(kind: str, number: int, language: str) -> dict[str, str]:
+    return {"plant_id": f"{kind}-{number:02}", "name": f"{KINDS[kind][1](language)} {number}"}
 
 
 def write_workbook(path: Path, sheets: Sheets, language: str | None = None) -> None:
@@ -69,22 +68,44 @@ def write_demo(folder: Path, language: str) -> None:
     if (folder / _MARK).exists():
         return
     require_empty(folder)
-    for year in YEARS:
-        (folder / SUBMISSIONS / str(year)).mkdir(parents=True)
-        for kind, plants in _PLANTS.items():
-            for number in range(1, plants + 1):
-                sheets = questionnaire(kind, number, year, language=language)
-                _spoil(sheets, kind, number, year)
-                path = folder / SUBMISSIONS / str(year) / f"{kind.lower()}-{number:02}.xlsx"
-                write_workbook(path, sheets, "ru" if number % 2 else "en")
+    from pipelines.demo.settled_year import settle  # It loads pandas, which the benchmark's writers do without.
+
+    earlier, later = YEARS
+    _write_year(folder, earlier, language)
     (folder / SETTINGS_FILE).write_text(f'language = "{language}"\ntitle = "{_TITLE(language)}"\n', encoding="utf-8")
-    (folder / "decisions.csv").write_text(_DECISIONS(language), encoding="utf-8")
+    (folder / "decisions.csv").write_text(_DECISIONS(language), encoding="utf-8-sig")
+    settle(Study.at(folder), earlier, language)
+    _write_year(folder, later, language)
+    (folder / "plants.csv").write_text(_register(language), encoding="utf-8-sig")
     (folder / _MARK).write_text(_NOTICE, encoding="utf-8")
 
 
+def _write_year(folder: Path, year: int, language: str) -> None:
+    (folder / SUBMISSIONS / str(year)).mkdir(parents=True)
+    for kind, plants in _PLANTS.items():
+        for number in range(1, plants + 1):
+            sheets = questionnaire(kind, number, year, language=language)
+            _spoil(sheets, kind, number, year)
+            sheets = with_details(sheets, kind, number, language)
+            path = folder / SUBMISSIONS / str(year) / f"{kind.lower()}-{number:02}.xlsx"
+            write_workbook(path, sheets, "ru" if number % 2 else language)
+
+
+def _register(language: str) -> str:
+    """It lists one mill more than has answered."""
+    rows = [
+        ",".join([*_identity(kind, number, language).values(), KINDS[kind][0].sector])
+        for kind, plants in (_PLANTS | {"MILL": _PLANTS["MILL"] + 1}).items()
+        for number in range(1, plants + 1)
+    ]
+    return "\n".join(["plant_id,name,sector", *rows, ""])
+
+
 def _spoil(sheets: Sheets, kind: str, number: int, year: int) -> None:
-    """One rejection and one slip of a unit, to show what becomes of them."""
+    """A rejection, a slip of a unit and a short year, to show what becomes of them."""
     if (kind, number, year) == ("MINE", 8, YEARS[0]):
         sheets["energy"][0]["unit"] = "MW"
     if (kind, number, year) == ("MINE", 5, YEARS[1]):
-        sheets["resources"][1]["unit"] = "kg"
+        sheets["resources"][1]["unit"] = "kt"
+    if (kind, number, year) == ("LIME", 6, YEARS[1]):
+        sheets["plant"][0]["months"] = 9

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Mapping
+from math import exp
 from random import Random
 
 from schemas.model import Record
@@ -27,6 +28,8 @@ _AGAINST_COD = {"cod": (1, 70), "bod_full": (0.33, 94), "suspended_solids": (0.3
 class Plant(ABC):
     """`sources` is the number of stacks of each process, which sets the length of the questionnaire."""
 
+    sector: str
+
     def __init__(self, number: int, year: int, sources: int) -> None:
         self.number, self.sources = number, sources
         self.lasting, self.yearly = Random(f"{type(self).__name__} {number}"), Random(f"{number} {year}")
@@ -36,7 +39,8 @@ class Plant(ABC):
     def report(self) -> Sheets: ...
 
     def near(self, usual: float, scatter: float = 0.2) -> float:
-        value = usual * self.lasting.lognormvariate(0, scatter) * self.yearly.lognormvariate(0, scatter / 6)
+        """Without long tails, so that among thousands of plants none is an outlier by chance."""
+        value = usual * exp(scatter * (self.lasting.uniform(-1.5, 1.5) + self.yearly.uniform(-0.2, 0.2)))
         return float(f"{value:.4g}")
 
     def add(self, sheet: str, process: str | None = None, **cells: object) -> None:
@@ -58,6 +62,8 @@ class Plant(ABC):
 
 
 class Mine(Plant):
+    sector = "precious_metals"
+
     def report(self) -> Sheets:
         mining = "mining_underground" if self.number % 2 else "mining_open_pit"
         ore = self.near(1.6e6, 0.5)
@@ -102,58 +108,23 @@ class Mine(Plant):
 
 
 class LimeWorks(Plant):
+    sector = "lime"
+
     def report(self) -> Sheets:
-        process, stone_per_t, gas_per_t = (
-            ("lime_shaft", 1.83, 0.135) if self.number % 2 else ("lime_rotary_preheater", 1.86, 0.175)
+        process, dust_per_t, gas_per_t = (
+            ("lime_shaft", 0.03, 0.135) if self.number % 2 else ("lime_rotary_preheater", 0.09, 0.175)
         )
         total = 0.0
         for kiln in ("Kiln 1", "Kiln 2"):
             lime = self.near(9e4, 0.3)
-            stone = round(lime * self.near(stone_per_t, 0.012))
             total += lime
-            self.add(
-                "production",
-                process,
-                line=kiln,
-                quantity=lime,
-                unit="t",
-                cao_pct=self.near(92, 0.008),
-                mgo_pct=self.near(1.4),
-            )
-            contents = {
-                "moisture_pct": self.near(3),
-                "caco3_pct": min(self.near(95, 0.006), 96.5),
-                "mgco3_pct": self.near(1.7, 0.15),
-            }
-            self.add("carbonates", process, line=kiln, material="limestone", quantity=stone, unit="t", **contents)
-            self.add(
-                "kiln_dust",
-                process,
-                line=kiln,
-                quantity=self.near(lime * 0.03),
-                unit="t",
-                cao_pct=self.near(40, 0.1),
-                calcination_pct=55,
-            )
+            self._calcination(process, kiln, lime, self.near(lime * dust_per_t, 0.1))
             if self.number % 5 == 3:
-                self.add(
-                    "fuels",
-                    process,
-                    line=kiln,
-                    fuel="anthracite",
-                    quantity=self.near(lime * gas_per_t * 1.25, 0.08),
-                    unit="t",
-                    ncv=self.near(27, 0.03),
-                )
+                coal = {"quantity": self.near(lime * gas_per_t * 1.25, 0.08), "ncv": self.near(27, 0.03)}
+                self.add("fuels", process, line=kiln, fuel="anthracite", unit="t", **coal)
             else:
-                self.add(
-                    "fuels",
-                    process,
-                    line=kiln,
-                    fuel="natural_gas",
-                    quantity=self.near(lime * gas_per_t, 0.08),
-                    unit="1000 m3",
-                )
+                gas = self.near(lime * gas_per_t, 0.13)
+                self.add("fuels", process, line=kiln, fuel="natural_gas", quantity=gas, unit="1000 m3")
         if self.number % 5 in (1, 2):
             for component, share in {"CH4": 96.2, "C2H6": 1.9, "C3H8": 0.5, "CO2": 0.2, "N2": 1.2}.items():
                 self.add("gas_composition", fuel="natural_gas", component=component, share_pct=share)
@@ -161,8 +132,33 @@ class LimeWorks(Plant):
         self.air(process, total, _KILN_AIR)
         return self.sheets
 
+    def _calcination(self, process: str, kiln: str, lime: float, dust: float) -> None:
+        """As much stone as holds the oxides of the lime and the dust, give or take a weighing error."""
+        oxides = {"cao_pct": self.near(92, 0.006), "mgo_pct": self.near(1.2, 0.1)}
+        contents = {
+            "moisture_pct": self.near(3, 0.1),
+            "caco3_pct": self.near(94, 0.005),
+            "mgco3_pct": self.near(1.7, 0.1),
+        }
+        in_dust = {"cao_pct": self.near(40, 0.1), "calcination_pct": 55}
+        calcium_oxide = lime * oxides["cao_pct"] + dust * in_dust["cao_pct"] / 0.55
+        stone = calcium_oxide / 0.56 / contents["caco3_pct"] / (1 - contents["moisture_pct"] / 100)
+        self.add("production", process, line=kiln, quantity=lime, unit="t", **oxides)
+        self.add(
+            "carbonates",
+            process,
+            line=kiln,
+            material="limestone",
+            quantity=self.near(stone, 0.004),
+            unit="t",
+            **contents,
+        )
+        self.add("kiln_dust", process, line=kiln, quantity=dust, unit="t", **in_dust)
+
 
 class Mill(Plant):
+    sector = "pulp_paper"
+
     def report(self) -> Sheets:
         cooking, bleaching, dry = "kraft_liquid_unbleached", "kraft_liquid_bleached", "kraft_dry_bleached"
         market, board = self.near(3e5, 0.3), self.near(2e5, 0.3)
