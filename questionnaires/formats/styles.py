@@ -107,7 +107,7 @@ def _read_section(pattern: str, words: str) -> NumberFormat:
     if re.search("[@dmyhs]", pattern, re.IGNORECASE):
         return PLAIN_FORMAT
     commas = sum(map(len, re.findall(r"(?<=[0#?.]),+(?![,0#?])", pattern)))
-    has_words = any(sign.isalpha() or sign in "₽$€" for sign in words)
+    has_words = any(sign.isalpha() or sign in "₽$€<>≤≥" for sign in words)
     has_false_digits = re.search(r'[0#?],*"+[0#?]', pattern) or ('"' in pattern and not has_words)
     masks = bool(has_false_digits) or not any(sign in pattern for sign in _PLACEHOLDERS)
     return NumberFormat("%" in pattern, 1000.0**commas, masks, words.strip() if has_words else "")

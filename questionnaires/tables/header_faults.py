@@ -57,6 +57,8 @@ def check_header(reading: Reading, layout: Layout) -> bool:
     if ignored:
         note("column_ignored", ignored[0], holds=_listed([tidy(layout.titles[column]) for column in ignored]))
     missing = _missing_columns(layout)
+    if not misspelt.isdisjoint(IN_ROW_UNIT):
+        misspelt.add("unit")  # The heading that is not understood may hold it.
     for names_of_one in missing:
         if not misspelt & set(names_of_one):
             labels = [fields[name].label for name in names_of_one]

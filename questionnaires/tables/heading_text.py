@@ -87,7 +87,7 @@ def read_heading(sheet_name: str, text: str, reference: Reference) -> Heading | 
             return Heading(field, unit)
         if field == "emission_factor" and (unit := parse_factor_unit(rest, units)):
             return Heading(field, unit)
-        if scale := column_scale(fields[field].unit, rest, units):
+        if scale := column_scale("tce per unit" if field == "tce_factor" else fields[field].unit, rest, units):
             return Heading(field, scale=scale)
         return Heading(field, remainder=rest)
     return None

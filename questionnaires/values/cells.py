@@ -72,6 +72,8 @@ def read_cell(
             return _typed(*_less_its_unit(cell, column, scale, reference), column, style)
         return _number(cell, column, scale)
     text = cell if isinstance(cell, str) else shown(cell)
+    if column.name in ("plant_id", "code"):
+        return text.rstrip("¹²³⁴⁵⁶⁷⁸⁹⁽⁾") or text
     if column.type == "boolean":
         answer = _key(text, "flag", (), reference)
         return answer if isinstance(answer, Problem) else answer == "yes"

@@ -141,6 +141,7 @@ def test_a_struck_heading_and_a_struck_optional_cell():
     [
         *((code, NumberFormat()) for code in ("General", "#,##0.00", "# ##0", "0.00E+00", "[Red]0;;", "@", "# ?/?")),
         *((code, NumberFormat()) for code in ('0"%"', "dd\\.mm\\.yyyy", '[=0]"-";0.0', "#,##0_);(#,##0)", "0000")),
+        ('"<"0.00', NumberFormat(words="<")),
         ("0.0%", NumberFormat(percent=True)),
         ("#,##0.0,,", NumberFormat(divisor=1e6)),
         ("0,.0", NumberFormat(divisor=1e3)),

@@ -126,3 +126,13 @@ def test_a_comma_before_a_last_zero_may_group_thousands_unless_the_file_shows_ot
     production = [["Процесс", "Количество", "Ед. изм."], ["lime_shaft", output, "т"]]
     outcome = read_csv(production=production, fuels=[FUELS, ["lime_shaft", "diesel", "19,230", "t"]])
     assert (outcome.values("fuels", "amount"), outcome.found) == ([19.23], [found])
+
+
+def test_a_footnote_mark_on_a_code_or_a_year_and_the_unit_of_a_coal_equivalent():
+    outcome = read_csv(
+        plant=[["plant_id", "year"], ["P1¹", "2024²"]],
+        fuels=[[*FUELS, "Коэффициент перевода, т у.т./т"], [*DIESEL, 1.45]],
+        air=[["process", "code", "Выброс, т"], ["lime_shaft", "0301¹", 5]],
+    )
+    assert (outcome.statuses, outcome.found) == ({("P1", 2024): "accepted"}, [])
+    assert outcome.values("fuels", "tce_factor") + outcome.values("air", "substance") == [1.45, "nitrogen_dioxide"]
