@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
-from factors.text import same_shape, tidy
+from factors.text import same_shape, tidy, without_footnote
 
 Words = tuple[str, ...]  # Stems, sorted.
 
@@ -38,7 +38,7 @@ def words_of(name: str) -> Words:
 @lru_cache(maxsize=20_000)
 def words_as_written(name: str) -> Words:
     """In their order. A word that may have been cut short keeps its full stop."""
-    text = unicodedata.normalize("NFKC", tidy(name)).lower().replace("ё", "е")
+    text = unicodedata.normalize("NFKC", without_footnote(tidy(name))).lower().replace("ё", "е")
     for pattern, replacement in _rewrites():
         text = pattern.sub(replacement, text)
     stems = ((_meaning(word.rstrip(".")), word.endswith(".")) for word in _WORD.findall(text))

@@ -66,9 +66,7 @@ def _check_state(reading: Reading, row: Record, listed: Record, natural: str) ->
 
 def _settle_own_factor(reading: Reading, row: Record) -> None:
     unit: Unit | None = row.pop("emission_factor_unit", None)
-    if unit and (unit.scale != 1 or unit.key not in ("t", "1000 m3", "tce", "TJ")):
-        reading.report("value_unknown", "fuels", row, "emission_factor_unit", nearest="t, 1000 m3, tce, TJ")
-    elif unit:
+    if unit:
         row["emission_factor_unit"] = unit.key
     elif "emission_factor" in row:
         row["emission_factor"] /= row["unit_scale"]

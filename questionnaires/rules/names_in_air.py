@@ -16,7 +16,7 @@ _NOX_CODE = "0012"  # The statistical form's line for nitrogen oxides as NO2.
 _CODE = re.compile(r"([0-9]{1,4})(?:[.,]0+)?")
 _CODE_IN_NAME = (
     re.compile(r"\(?(?P<code>[0-9]{3,4})\)?[ .:–—-]+(?P<name>\D.*)"),
-    re.compile(r"(?P<name>.+?)[ ,]*\((?:код |code )?(?P<code>[0-9]{3,4})\)", re.IGNORECASE),
+    re.compile(r"(?P<name>.+?)[ ,(]+(?:код |code )?(?P<code>[0-9]{4}|(?<=[(])[0-9]{3})\)?", re.IGNORECASE),
     re.compile(r"(?P<code>[0-9]{1,4})(?P<name>)"),
 )
 

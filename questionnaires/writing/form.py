@@ -1,10 +1,13 @@
 """Which sheets, columns and choices a sector's questionnaire has, from the rules of its processes."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from factors.reference import Reference
 from factors.sector import Process, Sector
+from factors.text import normalise
+from factors.unit_names import unit_name
 from factors.units import BASES
 from schemas.model import Column, Sheet
 from schemas.sheets import SHEETS, SUBSCRIBER
@@ -26,8 +29,9 @@ _USED_BY: dict[str, Callable[[Process], object]] = {
     "production.lime_method": lambda process: {"raw_material", "output"} <= set(process.carbonates),
     "production.norm": lambda process: process.discharge_balance,
     "production.whole_chain": lambda process: process.upstream,
-    "fuels.generated": lambda process: process.secondary_gases and not process.kiln,
-    "fuels.lost": lambda process: process.secondary_gases and not process.kiln,
+    **dict.fromkeys(
+        ("fuels.generated", "fuels.lost"), lambda process: process.secondary_gases and process.generates_secondary_gases
+    ),
     **dict.fromkeys(
         ("plant.deposit_type", "plant.ore_type", "plant.haulage"), lambda process: process.co2_basis == "m3"
     ),
@@ -35,11 +39,17 @@ _USED_BY: dict[str, Callable[[Process], object]] = {
     "kiln_dust.mgo_pct": lambda process: "output" in process.carbonates,
 }
 _RANKED_EVERYWHERE = ("electricity", "heat")  # As resources, even where they bring no CO2.
+_TAKEN_IN_AT_A_GLANCE = 20  # Choices. A longer list is alphabetical.
 _OF_OWN_OUTPUT = ("production", "transfers")
 
 
 def _technologies(process: Process) -> list[str]:
     return [key for key in process.raw_material_range if key != "any"]
+
+
+def _alphabetical(name: str) -> str:
+    """`диЖелезо триоксид` is under Ж, and `1,3-Butadiene` under B."""
+    return normalise(re.sub(r"^[^A-ZА-ЯЁ]*(?=[A-ZА-ЯЁ])", "", name))
 
 
 @dataclass(frozen=True)
@@ -55,14 +65,18 @@ class Form:
     def columns(self, sheet: Sheet) -> list[Column]:
         return [column for column in sheet.fields if self._uses(f"{sheet.name}.{column.name}")]
 
+    def heading(self, column: Column) -> str:
+        unit = unit_name(column.unit, self.language).replace("m3", "m³")
+        words = ", ".join(filter(None, [column.label(self.language), unit]))
+        return f"{words}\u00a0*" if column.required else words
+
     def choices(self, sheet: Sheet, column: Column) -> list[str]:
         kind = "flag" if column.type == "boolean" else column.vocabulary
         if not kind:
             return []
         keys = self._keys(sheet, column)
-        if keys is None:
-            return sorted(self.names(kind, self.reference.vocabularies[kind].names), key=str.casefold)
-        return self.names(kind, keys)
+        names = self.names(kind, self.reference.vocabularies[kind].names if keys is None else keys)
+        return sorted(names, key=_alphabetical) if keys is None or len(names) > _TAKEN_IN_AT_A_GLANCE else names
 
     def names(self, kind: str, keys: Iterable[str]) -> list[str]:
         return [self.name(kind, key) for key in dict.fromkeys(keys)]
@@ -87,7 +101,8 @@ class Form:
             case "carrier":
                 return self._carriers()
             case "resource":
-                return [key for key in vocabularies["resource"].names if key not in vocabularies["carrier"].names]
+                stones = vocabularies["material"].names if self._uses("carbonates") else ()
+                return [key for key in vocabularies["resource"].names if key not in (*self._carriers(), *stones)]
             case "component":
                 return vocabularies["component"].names
             case "unit" if not column.choices:

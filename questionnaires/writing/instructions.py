@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from openpyxl.worksheet.worksheet import Worksheet
 
+from factors.sector import Process
 from questionnaires.writing import styles
 from questionnaires.writing.form import Form
 from schemas.model import Text
@@ -31,9 +32,15 @@ _RULES = {
     ),
     Text("Columns", "Столбцы"): Text(
         "Dark headings with * are required. Select a cell to see its hint and its list. "
-        "A fuel, substance, resource or subprocess that is not listed can be typed in.",
+        "The next sheet shows a filled example.",
         "Тёмные заголовки со знаком * обязательны. Выделите ячейку, чтобы увидеть подсказку и список. "
-        "Топливо, вещество, ресурс или подпроцесс, которых нет в списке, можно вписать.",
+        "На следующем листе показан пример заполнения.",
+    ),
+    Text("Names", "Названия"): Text(
+        "Choose from the list, or type the name as your permit or ledger has it. Never choose something that is only "
+        "similar: a name that is not listed is kept, and the analyst is asked about it.",
+        "Выберите название из списка или впишите его так, как в разрешении или в учёте. Не выбирайте просто похожее: "
+        "название, которого нет в списке, сохраняется, и аналитик рассмотрит его отдельно.",
     ),
     Text("Numbers", "Числа"): Text(
         "Give amounts for the whole year, and check the unit in every row. Percentages run from 0 to 100: 92, not "
@@ -49,8 +56,11 @@ _RULES = {
 }
 _TO_ENTER = {
     "fuels": Text(
-        "Name coal by its deposit where known. An emission factor of your own needs its source.",
-        "Уголь указывайте по месторождению, если оно известно. Для собственного коэффициента выброса нужен источник.",
+        "Name coal by its deposit where known. An emission factor of your own needs its source. A fuel that "
+        "is not listed needs its biomass share and, unless that is 100, its own factor or carbon content.",
+        "Уголь указывайте по месторождению, если оно известно. Для собственного коэффициента выброса нужен источник. "
+        "Для топлива не из списка укажите долю биомассы и, если она меньше 100, коэффициент выброса или содержание "
+        "углерода.",
     ),
     "gas_composition": Text(
         "Fill it in if you have an analysis. The temperature is the annual mean.",
@@ -77,6 +87,7 @@ _BOUNDARY_RULE = (
         "Выбросы и сбросы учитываются по всем подпроцессам.",
     ),
 )
+_EVERY_PROCESS = Text("Every process", "Все процессы")
 _SIDES = {True: Text("Inside", "В границах"), False: Text("Outside", "Вне границ")}
 
 
@@ -106,16 +117,31 @@ def _sheets(form: Form) -> Iterator[Entry]:
 
 
 def _boundaries(form: Form) -> Iterator[Entry]:
-    """Processes with one boundary share an entry."""
+    """What lies outside every process is said once, and processes with one boundary share an entry."""
+    processes = form.sector.processes
+    first, *others = processes.values()
+    shared = [
+        key
+        for key in first.subprocesses
+        if others and not any(p.subprocesses.get(key, True) for p in processes.values())
+    ]
+    if shared:
+        yield _EVERY_PROCESS(form.language), _side(form, first, False, shared)
     sharing = defaultdict(list)
-    for key, process in form.sector.processes.items():
-        sides = [
-            f"{side(form.language)}: {'; '.join(form.names('subprocess', keys))}."
-            for inside, side in _SIDES.items()
-            if (keys := [name for name, is_inside in process.boundary.items() if is_inside == inside])
-        ]
-        sharing["\n".join(sides)].append(form.name("process", key))
-    return (("\n".join(processes), boundary) for boundary, processes in sharing.items() if boundary)
+    for key, process in processes.items():
+        own = {name: side for name, side in process.subprocesses.items() if name not in shared}
+        sides = (_side(form, process, side, [name for name in own if own[name] == side]) for side in _SIDES)
+        sharing["\n".join(filter(None, sides))].append(form.name("process", key))
+    yield from (("\n".join(names), boundary) for boundary, names in sharing.items() if boundary)
+
+
+def _side(form: Form, process: Process, inside: bool, subprocesses: list[str]) -> str:
+    def with_steps(key: str) -> str:
+        steps = [step for step in process.includes.get(key, ()) if process.boundary[step] == inside]
+        named = ", ".join(form.names("subprocess", steps))
+        return form.name("subprocess", key) + (f" ({named})" if steps else "")
+
+    return f"{_SIDES[inside](form.language)}: {'; '.join(map(with_steps, subprocesses))}." if subprocesses else ""
 
 
 def _write_section(sheet: Worksheet, title: str, entries: list[Entry], links: bool) -> None:

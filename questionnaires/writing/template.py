@@ -9,14 +9,14 @@ from openpyxl import Workbook
 from openpyxl.worksheet.worksheet import Worksheet
 
 from factors.reference import Reference
-from factors.unit_names import unit_name
 from questionnaires.formats.grid import column_letters
 from questionnaires.tables.sheet_finder import REQUIRED_SHEETS
 from questionnaires.writing import styles
 from questionnaires.writing.drop_downs import Lists, validation_of
+from questionnaires.writing.example import write_example
 from questionnaires.writing.form import Form
 from questionnaires.writing.instructions import write_instructions
-from schemas.model import Column, Sheet, Text
+from schemas.model import Sheet, Text
 
 _LAST_ROW = 1_048_576  # For a range that ends sooner, LibreOffice saves a thousand empty rows.
 _DATE_FORMAT = Text("yyyy-mm-dd", "dd.mm.yyyy")
@@ -30,6 +30,7 @@ def write_template(output: Path, sector: str, language: str, reference: Referenc
     workbook.remove(workbook.worksheets[0])
     workbook.properties.creator, workbook.calculation.fullCalcOnLoad = "batbench", False
     write_instructions(workbook.create_sheet(form.name("other_sheet", "instructions")), form)
+    write_example(workbook.create_sheet(form.name("other_sheet", "example")), form)
     tables = [(workbook.create_sheet(sheet.label(language)), sheet) for sheet in form.sheets]
     lists = Lists(workbook.create_sheet(form.name("other_sheet", "lists")))
     for worksheet, sheet in tables:
@@ -40,7 +41,7 @@ def write_template(output: Path, sector: str, language: str, reference: Referenc
 def _write_table(worksheet: Worksheet, sheet: Sheet, form: Form, lists: Lists) -> None:
     language, widths = form.language, []
     for number, column in enumerate(form.columns(sheet)):
-        letter, heading, choices = column_letters(number), _heading(column, language), form.choices(sheet, column)
+        letter, heading, choices = column_letters(number), form.heading(column), form.choices(sheet, column)
         styles.write_heading(worksheet, 1, number + 1, heading, strong=column.required)
         widths.append(_FREE_TEXT_WIDTHS.get(column.name) or _width(heading, choices))
         # In a cell of general format, Excel makes 301 of 0301 and a date of line 1-2.
@@ -54,11 +55,6 @@ def _write_table(worksheet: Worksheet, sheet: Sheet, form: Form, lists: Lists) -
     worksheet.row_dimensions[1].height = 50
     worksheet.freeze_panes, worksheet.print_title_rows = "A2", "1:1"
     worksheet.sheet_properties.tabColor = styles.DARK if sheet.name in REQUIRED_SHEETS else styles.LIGHT
-
-
-def _heading(column: Column, language: str) -> str:
-    words = ", ".join(filter(None, [column.label(language), unit_name(column.unit, language).replace("m3", "m³")]))
-    return f"{words}\u00a0*" if column.required else words
 
 
 def _width(heading: str, choices: list[str]) -> int:

@@ -9,9 +9,12 @@ import pytest
 from factors.reference import load_reference
 from pipelines.demo import questionnaire
 from questionnaires.formats.sources import sheet_named
-from questionnaires.formats.xlsx import _needs_a_look, _percent_styles
+from questionnaires.formats.xlsx import needs_a_look
+from questionnaires.formats.xlsx_styles import cell_styles
 from questionnaires.tables.heading_text import Heading, read_heading
 from questionnaires.values.cells import Problem, read_cell
+from questionnaires.writing.example import example_rows
+from questionnaires.writing.form import Form
 from questionnaires.writing.template import write_template
 from schemas.sheets import SHEET_TABLES, SHEETS
 from tests.kit import own_files
@@ -39,7 +42,7 @@ def template(sector, language, files=()):
 
 def tables(workbook):
     """Each sheet of the questionnaire with its schema's columns, in the template's order."""
-    for worksheet in workbook.worksheets[1:-1]:
+    for worksheet in workbook.worksheets[2:-1]:
         sheet = SHEETS[sheet_named(worksheet.title, load_reference())]
         headings = [read_heading(sheet.name, cell.value, load_reference()) for cell in worksheet[1]]
         assert headings == [Heading(heading.field) for heading in headings]
@@ -90,8 +93,30 @@ def test_a_filled_template_reads_like_a_plain_file_and_by_the_fast_path(sector, 
     outcome = Outcome(data := saved(filled(sector, language)))
     assert (outcome.accepted, outcome.found) == (True, [])
     assert figures(outcome) == figures(plain)
-    assert not any(_needs_a_look(xml) for name, xml in parts_of(data).items() if "worksheets/sheet" in name)
-    assert not _percent_styles(parts_of(data)["xl/styles.xml"])
+    parts = parts_of(data)
+    styles = cell_styles(parts["xl/styles.xml"])
+    assert not any(needs_a_look(xml, styles, {}) for name, xml in parts.items() if "worksheets/sheet" in name)
+
+
+@pytest.mark.parametrize(("sector", "language"), [("lime", "ru"), ("precious_metals", "ru"), ("pulp_paper", "en")])
+def test_the_example_is_sound_but_is_never_read(sector, language):
+    book, reference = opened(template(sector, language)), load_reference()
+    assert book.worksheets[1].protection.sheet
+    assert Outcome(template(sector, language)).found == ["sheet_missing"] * 2
+    rows = example_rows(Form(reference.sectors[sector], reference, language))
+    for worksheet, sheet, columns in tables(book):
+        for row in rows.get(sheet, []):
+            worksheet.append([row.get(column.name) for column in columns])
+    outcome = Outcome(saved(book))
+    assert [finding["code"] for finding in outcome.findings] == ["below_detection"]
+    assert len(outcome.tables["fuels"]) == len(rows[SHEETS["fuels"]])
+
+
+def test_each_process_has_its_own_inside_list():
+    entries = dict(opened(template("pulp_paper", "en"))["Instructions"].iter_rows(values_only=True))
+    inside = {name: text.splitlines()[0] for names, text in entries.items() if text for name in names.splitlines()}
+    assert "Cooking" in inside["Unbleached kraft pulp, liquid"] and "Cooking" not in inside["Newsprint"]
+    assert inside["Every process"].startswith("Outside: Water treatment")
 
 
 @pytest.mark.parametrize(("sector", "language"), EVERY_TEMPLATE)
@@ -112,7 +137,7 @@ def test_every_offered_choice_is_known_and_every_hint_fits(sector, language):
 def test_each_sector_has_only_its_own_sheets_columns_and_processes():
     mining, lime = (opened(template(sector, "en")) for sector in ("precious_metals", "lime"))
     assert mining.sheetnames == [
-        "Instructions", "Plant", "Production", "Fuels", "Gas composition", "Energy", "Air", "Water",
+        "Instructions", "Example (not read)", "Plant", "Production", "Fuels", "Gas composition", "Energy", "Air", "Water",
         "Resources", "Lists",
     ]  # fmt: skip
     assert set(lime.sheetnames) - set(mining.sheetnames) == {"Carbonates", "Kiln dust", "Carbon flows"}
