@@ -62,7 +62,8 @@ def use_listed_keys(rows: dict[str, Rows], vocabularies: dict[str, Vocabulary]) 
     kinds = {"water": "water", "water_default": "water", "resource": "any_resource", "carbonate": "material"}
     for name in ("standard_lists", "constants"):
         for key, row in rows[name].items():
-            if row["kind"] in kinds and (listed := vocabularies[kinds[row["kind"]]].get(row["item"])):
+            names = vocabularies[kinds[row["kind"]]] if row["kind"] in kinds else Vocabulary(())
+            if row["item"] not in names.names and (listed := names.get(row["item"])):
                 rows[name][key] = row | {"item": listed}
 
 

@@ -5,7 +5,6 @@ from collections import defaultdict
 from itertools import count
 from pathlib import Path, PurePosixPath
 
-from openpyxl.cell.cell import Cell
 from openpyxl.comments import Comment
 from openpyxl.styles import PatternFill
 from openpyxl.worksheet.worksheet import Worksheet
@@ -55,7 +54,7 @@ def _mark(sheet: Worksheet, findings: list[Record], language: str) -> None:
     by_cell = defaultdict(list)
     for finding in by_severity(findings):
         if finding["cell"] and finding["severity"] != "notice":
-            by_cell[_visible_cell(sheet, finding["cell"])].append(finding)
+            by_cell[styles.visible_cell(sheet, finding["cell"])].append(finding)
     for cell, own in by_cell.items():
         lines = dict.fromkeys(
             f"{SEVERITIES[finding['severity']](language).capitalize()}. {finding[f'message_{language}']}"
@@ -66,12 +65,6 @@ def _mark(sheet: Worksheet, findings: list[Record], language: str) -> None:
         cell.comment = Comment(styles.printable(text), "batbench", height, _COMMENT_WIDTH)
         cell.fill = styles.solid(COLOURS[own[0]["severity"]])
         sheet.sheet_state, sheet.row_dimensions[cell.row].hidden = "visible", False
-
-
-def _visible_cell(sheet: Worksheet, address: str) -> Cell:
-    corner = next((span.coord.partition(":")[0] for span in sheet.merged_cells.ranges if address in span), address)
-    cell: Cell = sheet[corner]
-    return cell
 
 
 def _write_new_file(folder: Path, stem: str, data: bytes) -> Path:

@@ -17,6 +17,7 @@ from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Book, Cell, Fault, Grid, Percent, address
 from questionnaires.formats.workbook import MEGABYTE
 from questionnaires.writing import styles
+from questionnaires.writing.kept_appearance import keep_appearance
 
 # openpyxl makes an object of every styled or merged cell, however empty.
 _MOST_UNPACKED, _MOST_MERGED = 20 * MEGABYTE, 100_000
@@ -36,6 +37,8 @@ class Copy:
             self.workbook = Workbook()
             self.workbook.remove(self.workbook.worksheets[0])
             self.sheets = {grid.title: _rebuild(self.workbook, grid) for grid in book.grids}
+        for title, sheet in self.sheets.items():
+            keep_appearance(sheet, self.grids[title])
 
     def to_bytes(self) -> bytes:
         """openpyxl saves a formula without its value, so the values are put back."""

@@ -41,6 +41,12 @@ def write_text(sheet: Worksheet, row: int, column: int, text: str) -> Cell:
     return cell
 
 
+def visible_cell(sheet: Worksheet, address: str) -> Cell:
+    corner = next((span.coord.partition(":")[0] for span in sheet.merged_cells.ranges if address in span), address)
+    cell: Cell = sheet[corner]
+    return cell
+
+
 def write_entry(sheet: Worksheet, row: int, texts: list[str]) -> list[Cell]:
     """A row of wrapped text. Not every program fits a row's height on opening, so it is set here."""
     cells = [write_text(sheet, row, column, text) for column, text in enumerate(texts, 1)]

@@ -16,7 +16,7 @@ def keys(reference, kind, *names):
 
 def test_each_regulated_item_with_a_limit_is_known_by_its_name():
     items = [item for item in BUILT_IN.tables["regulated_air"] if item["codes"] in BUILT_IN.air_by_code]
-    assert len(items) == 186  # And the three dusts, which are one item.
+    assert len(items) == 184  # Three more have a limit only for their members: the dusts, and two kinds of alkanes.
     for item in items:
         assert keys(BUILT_IN, "air", item["name_ru"]) == [BUILT_IN.air_by_code[item["codes"]]], item
 

@@ -21,8 +21,8 @@ def test_built_in_tables_pass_their_schemas_with_a_source_on_every_factor():
         name: validate(frame, name) for name, frame in reference_frames(load_reference((("study.toml", b""),))).items()
     }
     assert [len(frames[name]) for name in ("fuel_factors", "air_substances", "regulated_air", "processes")] == [
-        80,
-        78,
+        86,
+        304,
         199,
         26,
     ]
@@ -31,7 +31,7 @@ def test_built_in_tables_pass_their_schemas_with_a_source_on_every_factor():
 
 
 def test_the_columns_of_the_fuel_table_agree_within_one_percent():
-    for fuel in (row for row in load_reference().fuels.values() if row["gj_per_unit"]):
+    for fuel in (row for row in load_reference().fuels.values() if row.get("gj_per_unit")):
         assert fuel["tce_per_unit"] * GJ_PER_TCE == approx(fuel["gj_per_unit"], rel=0.01), fuel["fuel"]
         assert fuel["co2_t_per_tj"] * GJ_PER_TCE / 1000 == approx(fuel["co2_t_per_tce"], rel=0.01), fuel["fuel"]
         assert fuel["carbon_t_per_tj"] * 3.664 == approx(fuel["co2_t_per_tj"], rel=0.01), fuel["fuel"]

@@ -56,7 +56,7 @@ def test_a_code_is_checked_against_its_name(code, name, key, found):
 def test_nitrogen_oxides_are_marked_and_may_be_a_total():
     assert air(("", "NOx as NO2")).values("air", "substance code nox_whole") == [("nitrogen_dioxide", "0301", True)]
     assert air(("301", "")).values("air", "nox_whole") == [None]
-    assert air(("304", ""), ("12", "")).found == ["nitrogen_oxides_twice B3"]
+    assert air(("304", ""), ("12", "")).found == ["nitrogen_oxides_twice C3"]
 
 
 def test_an_unlisted_name_is_kept_and_asked_about_once_for_each_plant():

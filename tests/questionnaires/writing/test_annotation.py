@@ -1,9 +1,13 @@
 import pytest
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 from openpyxl.comments import Comment
 from openpyxl.styles import Font
 
 from questionnaires.formats.grid import Fault, Percent, Span
+from questionnaires.tables.sheet_finder import open_source
 from questionnaires.writing.annotation import write_annotated_copy
+from questionnaires.writing.editable_copy import Copy
 from tests.questionnaires import other_formats
 from tests.questionnaires.books import DIESEL, FUELS, Outcome, csv_folder, opened, rewritten, saved, whole, xlsx
 
@@ -64,7 +68,7 @@ def test_formulas_keep_their_stored_values(tmp_path):
     copy = annotate(rewritten(xlsx(fuels=rows), stored), tmp_path).read_bytes()
     assert (Outcome(copy).values("fuels", "fuel amount"), Outcome(copy).found) == (
         [("diesel", 12.5), ("diesel", 0)],
-        [],
+        ["formula_gives_nothing C3"],
     )
     assert opened(copy)["fuels"]["C2"].value == "=5*2.5"
 
@@ -110,3 +114,22 @@ def test_users_text_stays_text(tmp_path):
     book = opened(annotate(files, tmp_path).read_bytes())
     assert (book["plant"]["A2"].value, book.active["D6"].value) == ("=1+1", "=1+1, 2024")
     assert not any(cell.data_type == "f" for sheet in book for row in sheet for cell in row)
+
+
+def test_the_copy_shows_what_the_original_showed(tmp_path):
+    def edit(book):
+        book["fuels"]["C2"] = CellRichText("13000", TextBlock(InlineFont(vertAlign="superscript"), "2"))
+        book["fuels"]["C3"].font, book["fuels"]["C4"].number_format = Font(strike=True), "#,##0,"
+
+    original = xlsx(edit, fuels=[FUELS, DIESEL, [*DIESEL[:2], 7, "t"], [*DIESEL[:2], 9000, "t"]])
+    before = Outcome(original)
+    book = open_source(before.source, before.contents, before.reference)
+    for copy in (Copy(book, original), Copy(book, None)):
+        after = Outcome(copy.to_bytes())
+        assert (after.values("fuels", "amount"), after.found) == ([13000, 9], before.found)
+    noted = other_formats.xlsb(whole(fuels=[FUELS, DIESEL]), hidden_rows=[1], comments={(1, 2): "план"})
+    assert (
+        set(Outcome(annotate(noted, tmp_path).read_bytes()).found)
+        >= {f for f in Outcome(noted).found if "hidden" not in f}
+        != set()
+    )

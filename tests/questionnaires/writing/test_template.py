@@ -114,7 +114,7 @@ def test_the_example_is_sound_but_is_never_read(sector, language):
 
 def test_each_process_has_its_own_inside_list():
     entries = dict(opened(template("pulp_paper", "en"))["Instructions"].iter_rows(values_only=True))
-    inside = {name: text.splitlines()[0] for names, text in entries.items() if text for name in names.splitlines()}
+    inside = {name: text.split("\n")[0] for names, text in entries.items() if text for name in names.split("\n")}
     assert "Cooking" in inside["Unbleached kraft pulp, liquid"] and "Cooking" not in inside["Newsprint"]
     assert inside["Every process"].startswith("Outside: Water treatment")
 
