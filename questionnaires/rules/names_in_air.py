@@ -13,6 +13,8 @@ from questionnaires.values.row import Row, sound
 
 _NO2, _NO, _NOX = "nitrogen_dioxide", "nitric_oxide", "nox"
 _NOX_CODE = "0012"  # The statistical form's line for nitrogen oxides as NO2.
+_BRACKETED = re.compile(r"([^(]+)\(([^)]*)")
+_VALENCES = frozenset(["i", "ii", "iii", "iv", "v", "vi"])
 _CODE = re.compile(r"([0-9]{1,4})(?:[.,]0+)?")
 _CODE_IN_NAME = (
     re.compile(r"\(?(?P<code>[0-9]{3,4})\)?[ .:–—-]+(?P<name>\D.*)"),
@@ -29,7 +31,8 @@ def identify_in_air(code: str | None, name: str | None, reference: Reference) ->
     by_name = match_name("cobalt" if latin(name) == "Co" else name, "air", reference) if name else None
     is_nox = code == _NOX_CODE or _NOX in words_of(name)
     if by_name and by_name.how != "unlisted":
-        match = by_name._replace(doubt=_disagreement(code, by_code, name, by_name, reference))
+        doubted = _disagreement(code, by_code, name, by_name, reference) if code else _bracket(name, by_name, reference)
+        match = by_name._replace(doubt=doubted)
     elif by_code:
         is_told = not name or reference.vocabularies["air"].matcher.may_shorten(name, by_code)
         coded = reference.vocabularies["air"].name(by_code)
@@ -72,15 +75,25 @@ def _substance_of(code: str, reference: Reference) -> str | None:
     return by_number or reference.vocabularies["air"].get(code)
 
 
-def _disagreement(
-    code: str | None, by_code: str | None, name: str, by_name: Match, reference: Reference
-) -> Doubt | None:
+def _disagreement(code: str, by_code: str | None, name: str, by_name: Match, reference: Reference) -> Doubt | None:
     expected = reference.air_substances[by_name.key].get("code")
-    if not code or by_code == by_name.key or not (by_code or expected or _is_regulated(code, reference)):
+    if by_code == by_name.key or not (by_code or expected or _is_regulated(code, reference)):
         return None
     values = (("name", name), ("expected", expected or by_name.key))
     is_certain = by_code or (by_name.how == "listed" and code.isdecimal())
     return Doubt("code_conflicts_with_name" if is_certain else "code_not_listed", "code", values)
+
+
+def _bracket(name: str, by_name: Match, reference: Reference) -> Doubt | None:
+    """Permits put in brackets what a name covers, so one that turns it into another substance may not be meant to."""
+    names, found = reference.vocabularies["air"], _BRACKETED.match(name)
+    if not found or (outside := names.get(found[1])) in (None, by_name.key) or names.get(found[2]) == by_name.key:
+        return None
+    if _NOX in words_of(name) or _VALENCES.issuperset(words_of(found[2])):
+        return None
+    return Doubt(
+        "bracket_changes_name", "substance", (("whole", names.name(by_name.key)), ("outside", names.name(outside)))
+    )
 
 
 def _is_regulated(code: str, reference: Reference) -> bool:

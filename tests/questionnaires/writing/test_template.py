@@ -137,8 +137,8 @@ def test_every_offered_choice_is_known_and_every_hint_fits(sector, language):
 def test_each_sector_has_only_its_own_sheets_columns_and_processes():
     mining, lime = (opened(template(sector, "en")) for sector in ("precious_metals", "lime"))
     assert mining.sheetnames == [
-        "Instructions", "Example (not read)", "Plant", "Production", "Fuels", "Gas composition", "Energy", "Air", "Water",
-        "Resources", "Lists",
+        "Instructions", "Example (not read)", "Plant", "Production", "Fuels", "Gas composition", "Energy", "Air",
+        "Water", "Resources", "Lists",
     ]  # fmt: skip
     assert set(lime.sheetnames) - set(mining.sheetnames) == {"Carbonates", "Kiln dust", "Carbon flows"}
     assert [cell.value for cell in mining["Production"][1]][5:] == ["Density, t/m³", "Evidence"]
