@@ -2,8 +2,16 @@
 
 from factors.reference import Reference
 from factors.text import normalise
+from factors.vocabulary import synonyms_of
 from schemas.model import Record
 
+VOCABULARY_OF_KIND = {
+    "ghg": "indicator",
+    "air": "air_or_marker",
+    "water": "water",
+    "discharge": "water",
+    "resource": "any_resource",
+}
 _SUBJECT_OF_KIND = {"ghg": "subject", "air": "air_subject", "resource": "resource_subject"}
 
 
@@ -24,3 +32,13 @@ def subject_keys(subject: str, reference: Reference) -> Record:
 
 def subject_key(subject: str, kind: str, reference: Reference) -> str:
     return str(subject_keys(subject, reference)[_SUBJECT_OF_KIND.get(kind, "water_subject")])
+
+
+def subject_name(key: str, kind: str, reference: Reference) -> str:
+    """A name that reads back as this key, and if possible as nothing in another medium, which it would reach too."""
+    names, language = reference.vocabularies[VOCABULARY_OF_KIND[kind]], reference.settings.language
+    synonyms = [text for label in names.labels if label["key"] == key for text in synonyms_of(label)]
+    spellings = [names.name(key)(language), *(text for text in synonyms if text.isascii() == (language == "en")), key]
+    true = [text for text in spellings if subject_key(text, kind, reference) == key] or [key]
+    other = {"air": "water", "water": "air_or_marker", "discharge": "air_or_marker"}.get(kind)
+    return next((text for text in true if not (other and reference.vocabularies[other].get(text))), true[0])

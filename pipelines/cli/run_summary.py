@@ -6,9 +6,9 @@ from pathlib import Path
 from factors.reference import load_reference
 from pipelines.cli.terminal import print_table, say
 from pipelines.review.changes import installation_changes, moved_levels
-from pipelines.review.outcome import LEVELS
 from pipelines.study.folder import Study
 from pipelines.study.published import newest_results
+from pipelines.study.publishing import LEVELS
 from reports.language.level_wording import standing
 from reports.results import Results
 from reports.review.agenda import agenda

@@ -40,7 +40,7 @@ def changes_between(before: Outcome, after: Outcome) -> Changes:
         "decisions": list(_decisions(before.inputs.records["decisions"], after.inputs.records["decisions"])),
         "submissions": submissions,
         "cells": cells,
-        "figures": _moved(points[0], points[1], _POINT_KEY),
+        "figures": _moved(points[0], points[1], (*_POINT_KEY, "excluded")),
         "exclusions": list(_exclusions(*points)),
         "levels": moved_levels(before.levels, after.levels),
         "sides": list(_sides(_by(before.levels, LEVEL_KEY), _by(after.levels, LEVEL_KEY), *points)),

@@ -14,19 +14,11 @@ from pipelines.study.folder import Study
 from pipelines.study.inputs import Inputs
 from pipelines.study.parsing import input_tables
 from pipelines.study.published import newest_results, why_stale
+from pipelines.study.publishing import LEVELS
 from reports.results import Results, open_results
 from schemas.catalog import PUBLISHED
 from schemas.frames import Tables, to_arrow
 from schemas.model import Record
-
-LEVELS = """
-    select year, process, 'ghg' as kind, 'co2' as indicator, level, value, unit, plants, status, open_questions
-    from ghg_indicators unpivot (value for level in (ip1, ip2))
-    union all
-    select year, process, kind, indicator, which, value, unit, plants, status, open_questions
-    from bat_indicators unpivot (value for which in (level as bat, lower_level as bat_lower))
-    order by all
-"""
 
 
 @dataclass

@@ -38,7 +38,7 @@ _GROUNDS = (
     _read("author", 16, to_fill=True),
     _read("decided_on", 12, to_fill=True),
 )
-_PROPOSED = (_shown("proposed", 12, "Proposed", "Предложено"), _shown("why", 30, "Why", "Почему"))
+_PROPOSED = (_shown("proposed", 13, "Proposed", "Предложено"), _shown("why", 32, "Why", "Почему"))
 _IN_STANDARD = _shown("in_standard", 11, "In the standard", "Есть в стандарте")
 
 QUESTIONS = (
@@ -48,9 +48,10 @@ QUESTIONS = (
     _PROCESS,
     _SUBJECT,
     _shown("effect_pct", 9, "Effect on levels, %", "Влияние на уровни, %"),
-    _shown("message", 54, "What is in doubt", "В чём сомнение"),
-    _shown("place", 24, "Where", "Где"),
-    _shown("figure", 11, "Its figure", "Показатель"),
+    _shown("message", 52, "What is in doubt", "В чём сомнение"),
+    _shown("place", 22, "Where", "Где"),
+    _shown("shown_on", 15, "Indicator", "Показатель"),
+    _shown("figure", 13, "At the plant", "У предприятия"),
     _shown("peers_low", 9, "Others, from", "У других: от"),
     _shown("peers_high", 9, "Others, to", "У других: до"),
     _shown("unit", 9, "Unit", "Ед. изм."),
@@ -66,7 +67,7 @@ MARKERS = (
     _SUBJECT,
     _shown("medium", 10, "Medium", "Среда"),
     *_PROPOSED,
-    _shown("share_pct", 12, "Share of reduced mass, %", "Вклад в приведённую массу, %"),
+    _shown("share_pct", 14, "Share of reduced mass, %", "Вклад в приведённую массу, %"),
     _shown("plants_selecting", 14, "Selected at plants", "Отобрано на предприятиях"),
     _IN_STANDARD,
     *_ticks("characteristic", "constant", "significant", "measurable"),

@@ -5,11 +5,10 @@ from pathlib import Path
 
 from factors.findings import format_number
 from factors.reference import Reference
-from factors.subjects import subject_key
+from factors.subjects import VOCABULARY_OF_KIND
 from factors.unit_names import unit_name
 from schemas.model import Record, Text
 
-_VOCABULARIES = {"ghg": "indicator", "air": "air_or_marker", "resource": "any_resource"}
 CHANGES = {
     "added": Text("added", "добавлен"),
     "changed": Text("changed", "изменён"),
@@ -31,12 +30,7 @@ class Phrases:
         return self.name("process_or_group", key)
 
     def indicator(self, kind: str, key: str) -> str:
-        return self.name(_VOCABULARIES.get(kind, "water"), key)
-
-    def subject(self, kind: str, key: str) -> str:
-        """For a cell that is read back: its name, unless something else has that name too."""
-        name = self.indicator(kind, key)
-        return name if subject_key(name, kind, self.reference) == key else key
+        return self.name(VOCABULARY_OF_KIND[kind], key)
 
     def number(self, value: float | None, digits: int = 4) -> str:
         return "—" if value is None else format_number(value, self.language, digits)

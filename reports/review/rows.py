@@ -2,13 +2,14 @@
 
 from collections import defaultdict
 
+from factors.subjects import subject_name
 from reports.language.key_names import REASONS
 from reports.results import Results
 from reports.review.phrases import Phrases, place_of
 from schemas.model import Record
 
 _OPEN = """
-    select questions.*, plant.name as plant_name
+    select questions.*, subject as indicator, plant.name as plant_name
     from questions left join plant using (plant_id, year)
     where state = 'open'
     order by min(rank) over (partition by if(kind = 'name', coalesce(look_alike, subject), question)), rank
@@ -48,7 +49,7 @@ def _scope(question: Record, curves: list[Record], reach: dict[str, set[str]], w
     if question["kind"] == "name":
         return {"year": None, "process": None, "plant_id": None}
     if _is_about_class(question) or question["code"] == "ph_range":
-        return {"subject": words.subject(question["curve_kind"] or "water", question["subject"])}
+        return {"subject": subject_name(question["subject"], question["curve_kind"] or "water", words.reference)}
     if question["kind"] == "choice" or not curves:
         return {"subject": None}
     touched = {curve["process"] for curve in curves}
@@ -56,7 +57,7 @@ def _scope(question: Record, curves: list[Record], reach: dict[str, set[str]], w
     is_one = len({curve["indicator"] for curve in curves}) == 1
     return {
         "process": touched.pop() if len(touched) == 1 else enough[0] if len(enough) == 1 else None,
-        "subject": words.subject(curves[0]["kind"], curves[0]["indicator"]) if is_one else None,
+        "subject": subject_name(curves[0]["indicator"], curves[0]["kind"], words.reference) if is_one else None,
     }
 
 
@@ -75,6 +76,8 @@ def _question_row(question: Record, words: Phrases) -> Record:
     return question | {
         "process": question["process"] and words.process(question["process"]),
         "place": "\n".join(filter(None, [question["plant_name"], place_of(question)])),
+        "effect_pct": None if question["kind"] == "choice" else question["effect_pct"],
+        "shown_on": question["unit"] and words.indicator(question["curve_kind"], question["indicator"]),
         "figure": question["value"],
         "unit": question["unit"] and words.unit(question["unit"]),
         "stated_evidence": question["evidence"],
@@ -94,7 +97,7 @@ def _candidate_row(candidate: Record, answers: list[str], words: Phrases) -> Rec
     return candidate | {
         "process": words.process(candidate["process"]),
         "medium": words.name("curve_kind", candidate["kind"]),
-        "subject": words.subject(candidate["kind"], candidate["indicator"]),
+        "subject": subject_name(candidate["indicator"], candidate["kind"], words.reference),
         "why": REASONS[candidate["why"]](words.language),
         "answers": answers,
     }

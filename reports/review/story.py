@@ -65,28 +65,35 @@ class Story:
         return f"{sign} {verb}: {', '.join(str(part) for part in about if part)} ({row['reason']})"
 
     def _plants(self) -> list[str]:
-        """Those with a cause of their own come first."""
-        plants = list(self.cells | self.statuses | self.figures)
+        with_a_cause = self.cells | self.statuses
+        plants = list(with_a_cause)
         lines = [line for plant in plants[:_MOST_PLANTS] for line in self._plant(plant)]
         if (more := len(plants) - _MOST_PLANTS) > 0:
             lines.append(self.words(f"and {more} more plants: --json", f"и ещё предприятий: {more} (--json)"))
-        return lines
+        return lines + self._other_plants([plant for plant in self.figures if plant not in with_a_cause])
 
     def _plant(self, plant: Key) -> list[str]:
         words = self.words
-        causes = [
+        figures = sorted(self.figures.get(plant, ()), key=lambda row: row["kind"] != "ghg")
+        lines = [
             *map(self._status, self.statuses.get(plant, ())),
             *self._first(map(self._cell, self.cells.get(plant, ()))),
+            *self._first(f"⇒ {words.curve(row)}: {words.movement(row)}" for row in figures),
         ]
-        shared = words(
-            "no cell of its own changed: a shared factor, a decision or a setting did",
-            "его ячейки не менялись: изменился общий коэффициент, решение или настройка",
-        )
-        is_told = causes or any(key[0] in (None, plant[0]) and None in key for key in self.cells)
-        figures = sorted(self.figures.get(plant, ()), key=lambda row: row["kind"] != "ghg")
-        effects = self._first(f"⇒ {words.curve(row)}: {words.movement(row)}" for row in figures)
         title = ", ".join(str(part) for part in plant if part) or words("No one plant", "Без указания предприятия")
-        return [title, *_indented([*(causes if is_told else [shared]), *effects])]
+        return [title, *_indented(lines)]
+
+    def _other_plants(self, plants: list[Key]) -> list[str]:
+        words = self.words
+        heading = words(
+            "Through what plants share, such as the heat factor of mines, a decision or a setting",
+            "Через общее для предприятий: коэффициент для тепла рудников, решение или настройку",
+        )
+        figures = (row for plant in plants for row in self.figures[plant])
+        lines = self._first(
+            f"⇒ {row['plant_id']}, {row['year']}, {words.curve(row)}: {words.movement(row)}" for row in figures
+        )
+        return [heading, *_indented(lines)] if lines else []
 
     def _status(self, row: Record) -> str:
         before, after = (
@@ -119,7 +126,7 @@ class Story:
         return lines
 
     def _causes(self, figures: list[Record], exclusions: list[Record], levels: list[Record]) -> str:
-        words = self.words
+        words, figures = self.words, [row for row in figures if not row["excluded"]]
         plants = {
             words("changed figure", "изменился показатель"): [row for row in figures if None not in _both(row)],
             words("joined", "добавились"): [row for row in figures if row["before"] is None],

@@ -21,11 +21,14 @@ from schemas.model import Record
 from schemas.records import CRITERIA
 
 _CELL = {"valign": "top", "text_wrap": True, "border": 1, "border_color": "#D9D9D9"}
+_FIGURE = _CELL | {"align": "center"}
+_NEXT_QUESTION = {"top": 1, "top_color": "#1F3864"}
 _HEADING = _CELL | {"bold": True, "valign": "vcenter", "bg_color": "#1F3864", "font_color": "#FFFFFF"}
 _HEADING_TO_FILL = _HEADING | {"bg_color": "#FFD966", "font_color": "#000000"}
 # As text, so that Excel takes no answer for a formula or a date.
 _TO_FILL = _CELL | {"bg_color": "#FFF9E5", "num_format": "@"}
 _LINE_HEIGHT, _TALLEST, _LONGEST_TEXT = 15, 400, 32_767
+_A4 = 9
 _TICKS = [column.name for column in CRITERIA]
 
 
@@ -60,30 +63,32 @@ class _Book:
             sheet.write_string(0, column, field.heading(self.words.language), self._format(style))
         sheet.set_row(0, 4 * _LINE_HEIGHT)
         for row, record in enumerate(records, 1):
+            is_first = record["question"] != records[row - 2]["question"]
             for column, field in enumerate(fields):
-                self._cell(sheet, row, column, field, record)
+                value, style = self._cell(field, record.get(field.name))
+                write = sheet.write_string if isinstance(value, str) else sheet.write
+                write(row, column, value, self._format(style | _NEXT_QUESTION if is_first else style))
             sheet.set_row(row, _height((record.get(field.name), field.width) for field in fields if not field.to_fill))
         sheet.freeze_panes(1, frozen)
         sheet.autofilter(0, 0, len(records), len(fields) - 1)
         sheet.set_landscape()
+        sheet.set_paper(_A4)
         sheet.fit_to_pages(1, 0)
         sheet.repeat_rows(0)
         if records:
             self._guide(sheet, [field.name for field in fields], records)
 
-    def _cell(self, sheet: Worksheet, row: int, column: int, field: Field, record: Record) -> None:
-        value = record.get(field.name)
+    def _cell(self, field: Field, value: str | float | None) -> tuple[str | float | None, Record]:
+        """What it holds, and its style."""
+        if field.name == "decided_on":
+            return None, _TO_FILL | {"num_format": self.words("yyyy-mm-dd", "dd.mm.yyyy")}
         if field.to_fill:
-            as_date = {"num_format": self.words("yyyy-mm-dd", "dd.mm.yyyy")} if field.name == "decided_on" else {}
-            sheet.write_blank(row, column, None, self._format(_TO_FILL | as_date))
-        elif isinstance(value, bool):
-            sheet.write_string(row, column, self._answer(value), self._format(_CELL | {"bold": value}))
-        elif isinstance(value, int | float):
-            sheet.write_number(row, column, value, self._format(_CELL | {"num_format": _digits(field, value)}))
-        elif value:
-            sheet.write_string(row, column, value[:_LONGEST_TEXT], self._format(_CELL))
-        else:
-            sheet.write_blank(row, column, None, self._format(_CELL))
+            return None, _TO_FILL
+        if isinstance(value, bool):
+            return self._answer(value), _FIGURE | {"bold": value}
+        if isinstance(value, int | float):
+            return value, _FIGURE | {"num_format": _digits(field, value)}
+        return value[:_LONGEST_TEXT] if value else None, _CELL
 
     def _answer(self, yes: bool) -> str:
         return self.words.name("flag", "yes" if yes else "no")
