@@ -16,7 +16,6 @@ from questionnaires.values.row import Row
 from questionnaires.values.row_cells import Problems, RowCells
 from questionnaires.values.total_rows import check_skipped, listed_key, stands_alone
 from schemas.model import Record
-from schemas.process_sheets import PLANT
 from schemas.release_sheets import AIR_LIMITS
 
 Way = tuple[str, ...]
@@ -163,12 +162,8 @@ class _Rows:
         """For a row that states its amount in no complete way."""
         columns = self.layout.columns
         filled = [name for name in columns if name in problems or (name in row and cells[columns[name]] != "")]
-        if cells == self.layout.grid.rows[self.layout.header_row] or not filled:
-            return False
-        if not self.sheet.ways:
-            text = shown(cells[columns[filled[0]]])
-            is_footnote = len(filled) == 1 and (" " in text or kind_of_label(text))
-            return not (self.sheet is PLANT and is_footnote and row["index"] != self.layout.rows[0])
+        if not filled or not self.sheet.ways:
+            return bool(filled)
         if any(name in self.amounts for name in filled) or _has_gas_balance(row):
             return True
         if note := next((note for note in row.remarks if _AMOUNT_IN_WORDS.search(note.text)), None):
