@@ -16,7 +16,7 @@ from schemas.model import Record
 from schemas.sheets import SHEET_TABLES
 
 # These depend on what else the study holds.
-_OF_A_STUDY = ("co2_no_heat_factor", "year_change", "resource_wrong_kind")
+_OF_A_STUDY = ("co2_no_heat_factor", "year_change")
 
 
 class Checked:
@@ -49,18 +49,22 @@ class Checked:
         # Two files for one plant and year are each checked on their own, so each plant gets a code of its own.
         plants = [(row["file"], row["plant_id"]) for row in self.tables["plant"]]
         codes = {plant: str(number) for number, plant in enumerate(plants)}
-        tables = reference_frames(self.reference) | {
-            name: frame_of([], TABLES[name]) for name in ("decisions", "reading_findings", "name_uses")
-        }
+        tables = reference_frames(self.reference)
         for name, table in SHEET_TABLES.items():
             tables[name] = frame_of(
                 [row | {"plant_id": codes[row["file"], row["plant_id"]]} for row in self.tables[name]], table
             )
+        found = evaluate(tables, until="gathered_findings")["gathered_findings"]
         return [
             row | dict(zip(("file", "plant_id"), plants[int(row["plant_id"])], strict=True))
-            for row in to_arrow(evaluate(tables)["findings"], FINDINGS).to_pylist()
-            if not catalogue()[row["code"]].peer and row["code"] not in _OF_A_STUDY
+            for row in to_arrow(found, TABLES["gathered_findings"]).to_pylist()
+            if not self._needs_peers(row)
         ]
+
+    def _needs_peers(self, finding: Record) -> bool:
+        if finding["code"] == "resource_wrong_kind":  # An unlisted resource has the kind that most plants give it.
+            return all(listed["resource"] != finding["indicator"] for listed in self.reference.tables["resource_kinds"])
+        return catalogue()[finding["code"]].peer or finding["code"] in _OF_A_STUDY
 
 
 def _files(paths: list[Path]) -> dict[str, str]:

@@ -1,7 +1,7 @@
 """Whatever a sheet says twice must count once."""
 
 from questionnaires.rules.repeats import warn_of_copied_rows, warn_of_other_processes, warn_of_other_units
-from questionnaires.rules.tallies import Entry, Tally, tallies_of
+from questionnaires.rules.tallies import Entry, tallies_of
 from questionnaires.rules.totals import (
     take_labelled_totals,
     warn_of_labelled_parts,
@@ -11,12 +11,8 @@ from questionnaires.rules.totals import (
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.row import Row, Sheets, sound
 
-_TALLY_RULES = (
-    warn_of_labelled_parts,
-    warn_of_unlabelled_totals,
-    warn_of_years_beside_their_months,
-    warn_of_other_units,
-)
+_ON_REMARKS = (warn_of_labelled_parts, warn_of_years_beside_their_months)
+_ON_AMOUNTS = (warn_of_unlabelled_totals, warn_of_other_units)
 # Processes in a chain do share these figures.
 _PASSED_ON = ("production", "transfers", "water")
 
@@ -35,7 +31,7 @@ def warn_of_double_counts(reading: Reading, sheets: Sheets) -> None:
         if len(rows) > 1:
             warn_of_copied_rows(reading, sheet, rows)
         if _can_be_summed(rows):
-            _check_tallies(reading, sheet, tallies_of(sheet, rows))
+            _check_tallies(reading, sheet, rows)
 
 
 def _can_be_summed(rows: list[Row]) -> bool:
@@ -43,9 +39,11 @@ def _can_be_summed(rows: list[Row]) -> bool:
     return len(rows) > 1 and len(sound(rows)) == len(rows)
 
 
-def _check_tallies(reading: Reading, sheet: str, tallies: list[Tally]) -> None:
+def _check_tallies(reading: Reading, sheet: str, rows: list[Row]) -> None:
+    rules = (*_ON_REMARKS, *_ON_AMOUNTS) if any(row.remarks for row in rows) else _ON_AMOUNTS
+    tallies = tallies_of(sheet, rows)
     for tally in tallies:
-        for rule in _TALLY_RULES if len(tally.entries) > 1 else ():
+        for rule in rules if len(tally.entries) > 1 else ():
             rule(reading, tally)
     if sheet not in _PASSED_ON:
         warn_of_other_processes(reading, tallies)

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import count, groupby, pairwise, takewhile
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 
 from questionnaires.formats.period_text import WHOLE_YEAR
 from questionnaires.rules.doubts import doubt
@@ -20,7 +20,7 @@ _ROUGHLY, _NEARLY = 0.2, 0.9
 def take_labelled_totals(reading: Reading, tally: Tally, tallies: list[Tally]) -> Iterator[Entry]:
     """Takes them out of the tally, subtotals first. `tallies` are all those of the sheet."""
     labelled = [entry for entry in tally.entries if entry.row.remarks and not entry.row.doubted]
-    for entry in sorted(labelled, key=lambda entry: entry.amount):
+    for entry in sorted(labelled, key=attrgetter("amount")):
         if not (parts := _possible_parts(entry, tally)):
             continue
         elsewhere = [
@@ -50,22 +50,14 @@ def warn_of_labelled_parts(reading: Reading, tally: Tally) -> None:
 
 
 def warn_of_unlabelled_totals(reading: Reading, tally: Tally) -> None:
-    if len(tally.entries) < 3:
+    amounts = sorted(entry.amount for entry in tally.entries)
+    if len(amounts) < 3 or amounts[-1] < (amounts[0] + amounts[1]) * (1 - _UNLABELLED):
         return
     columns = [name for name in PLACE if name in reading.layouts[tally.sheet].columns]
     for entries in _sets_that_may_hold_a_total(tally.entries, ["base_unit", *columns]):
-        amounts = [entry.amount for entry in entries]
-        if not math.isclose(2 * max(amounts), sum(amounts), rel_tol=_UNLABELLED):
-            continue
-        *parts, largest = sorted(entries, key=lambda entry: entry.amount)
-        is_doubted = any(entry.row.doubted for entry in entries)
-        if (
-            not is_doubted
-            and len({entry.base for entry in entries}) == 1
-            and _adds_up(largest, parts, _UNLABELLED)
-            and _is_telling(tally, largest, parts)
-        ):
-            _warn(reading, "row_like_total", tally, largest)
+        *parts, whole = sorted(entries, key=attrgetter("amount"))
+        if _adds_up(whole, parts, _UNLABELLED) and _is_telling(tally, whole, parts):
+            _warn(reading, "row_like_total", tally, whole)
 
 
 def warn_of_years_beside_their_months(reading: Reading, tally: Tally) -> None:
@@ -73,7 +65,7 @@ def warn_of_years_beside_their_months(reading: Reading, tally: Tally) -> None:
     dated = [entry for entry in tally.entries if entry.row.period and entry.row.period.months != WHOLE_YEAR]
     for entry in (entry for entry in tally.entries if dated and not entry.row.period):
         parts = [part for part in dated if part.base == entry.base and place_of(part.row) == place_of(entry.row)]
-        if len(parts) > 1 and _adds_up(entry, parts, _ROUGHLY):
+        if len(parts) > 1 and _adds_up(entry, parts, _ROUGHLY) and not _adds_up(entry, parts, _UNLABELLED):
             _warn(reading, "total_unclear", tally, entry, total=_as_typed(entry, total_of(parts)))
 
 
@@ -102,6 +94,8 @@ def _runs_and_their_neighbours(entries: list[Entry], labels: list[object]) -> It
 
 def _is_telling(tally: Tally, whole: Entry, parts: list[Entry]) -> bool:
     """50, 50 and 100 are three sources, unless the last names none. A total of outlets has their mean concentration."""
+    if any(part.row.doubted or part.base != whole.base for part in parts):
+        return False
     if tally.sheet == "water":
         measured = [part.row["concentration"] for part in parts]
         if not min(measured) <= whole.row["concentration"] <= max(measured):

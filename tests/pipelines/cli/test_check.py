@@ -77,6 +77,12 @@ def test_a_study_lends_its_decisions_on_names(tmp_path):
     assert [check(tmp_path, files, "p", *study).exit_code for study in ([], ["--study", "s"])] == [1, 0]
 
 
+@pytest.mark.parametrize(("resource", "is_warned"), [("cement", True), ("Зелье", False)])
+def test_a_resource_in_the_wrong_kind_of_unit_is_warned_of_if_its_kind_is_listed(tmp_path, resource, is_warned):
+    used = f"process,resource,quantity,unit\nlime_shaft,{resource},5,m3\nlime_shaft,{resource},900,t"
+    assert ("resource_wrong_kind" in check(tmp_path, csv_folder(**SOUND, resources=used), "p").stdout) is is_warned
+
+
 def test_a_file_that_cannot_be_opened_is_a_finding(tmp_path):
     (tmp_path / "gone.xlsx").symlink_to("nowhere")
     assert [row["code"] for row in json.loads(check(tmp_path, {}, ".", "--json").stdout)] == ["file_unreadable"]
