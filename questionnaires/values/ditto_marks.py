@@ -30,16 +30,18 @@ def fill_ditto_marks(layout: Layout, _: RowFindings) -> None:
     if not marks:
         return
     amounts = {layout.columns.get(name) for name in COUNTED_ONCE}.union(*(each.months for each in layout.periods))
-    above: list[Cell] | None = None
+    above: dict[int, Cell] = {}
     for row in (cells[index] for index in layout.rows):
         for column, cell in enumerate(row):
-            if above and cell in marks and column not in amounts:
-                row[column] = above[column]
-        if not _is_aside(row):
-            above = row
+            if cell in marks and column not in amounts:
+                row[column] = above.get(column, cell)
+        above |= _referable(row)
 
 
-def _is_aside(row: list[Cell]) -> bool:
-    """A mark refers past a total or a caption."""
-    filled = [cell for cell in row if cell != ""]
-    return len(filled) < 2 or any(isinstance(cell, str) and kind_of_label(cell) is Kind.TOTAL for cell in filled)
+def _referable(row: list[Cell]) -> dict[int, Cell]:
+    """A mark refers past a caption, and past a total's own label and its blank cells."""
+    filled = {column: cell for column, cell in enumerate(row) if cell != ""}
+    if len(filled) < 2:
+        return {}
+    named = {at: cell for at, cell in filled.items() if kind_of_label(str(cell)) is not Kind.TOTAL}
+    return dict(enumerate(row)) if len(named) == len(filled) else named

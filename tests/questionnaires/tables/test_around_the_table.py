@@ -95,7 +95,7 @@ def test_a_note_under_an_empty_table_and_a_comment_on_a_heading():
     ],
 )
 def test_a_second_table_is_one_error(rows, cell):
-    assert read_csv(fuels=rows).found == [f"second_table {cell}"]
+    assert read_csv(fuels=rows).found == [" ".join(["second_table", cell])]
 
 
 def test_a_table_goes_on_under_its_repeated_header():
@@ -116,6 +116,12 @@ def test_ditto_marks_stand_for_the_cell_above_past_a_total(mark):
     rows = [[*FUELS, "ncv"], [*DIESEL, 42], ["Итого", "", 12.5, "", ""], [mark, mark, 3, mark, mark]]
     outcome = read_xlsx(fuels=rows)
     assert outcome.values("fuels", "fuel amount ncv") == [("diesel", 12.5, 42), ("diesel", 3, 42)]
+
+
+def test_a_ditto_mark_takes_the_names_in_a_total_above_its_parts():
+    total, parts = ["lime_shaft", "мазут", 7, "t", "Всего"], [["-//-", "-//-", n, "t", ""] for n in (3, 4)]
+    outcome = read_csv(fuels=[[*FUELS, "Период"], [*DIESEL, ""], total, *parts])
+    assert outcome.values("fuels", "fuel amount") == [("diesel", 12.5), ("fuel_oil", 3), ("fuel_oil", 4)]
 
 
 def test_a_ditto_mark_is_no_amount():
