@@ -25,7 +25,9 @@ def matches(rows: Frame, decisions: Frame, processes: Frame) -> Frame:
     Rows without `kind` and `indicator` stand for a plant's whole process: only a decision with no subject covers them.
     """
     if decisions.empty:
-        return decisions.assign(target=0, in_year=None, named=None, indicator=None)
+        return decisions.assign(
+            target=0, in_year=pd.col("year"), **dict.fromkeys(("named", "kind", "indicator"), pd.col("process"))
+        )
     targets = rows[[name for name in ("plant_id", "year", "process", "kind", "indicator") if name in rows]].assign(
         target=rows.index
     )

@@ -1,12 +1,15 @@
 """Small studies for tests. A sheet is written as CSV text, with its header."""
 
+import csv
 import hashlib
+import io
 import os
 import pkgutil
 import signal
 import subprocess
 import sys
 import sysconfig
+from collections import UserDict
 from inspect import cleandoc
 from itertools import count
 from pathlib import Path
@@ -15,7 +18,7 @@ import duckdb
 
 from factors.reference import load_reference
 from factors.same_as import same_as_rules
-from methods.plumbing.graph import evaluate, reference_frames
+from methods.plumbing.graph import all_steps, reference_frames, steps_for
 from pipelines.study.folder import files_under
 from questionnaires.acceptance import accept
 from questionnaires.batch import parse_sources
@@ -54,6 +57,27 @@ def read(submissions, files=None, same_as=()):
     return accept([tables for _, tables in chunks])
 
 
+class Computed(UserDict):
+    """Runs a step when one of its tables is first asked for."""
+
+    def __missing__(self, name):
+        for step in steps_for(name):
+            if step.outputs[0] not in self.data:
+                self.data |= {made: validate(frame, made) for made, frame in step(self.data).items()}
+        return self.data[name]
+
+    def __iter__(self):
+        for step in all_steps():
+            self[step.outputs[0]]
+        return iter(self.data)
+
+    def __contains__(self, name):
+        return name in list(self)
+
+    def __or__(self, other):
+        return dict(self) | other
+
+
 def compute_files(submissions, decisions=None, files=None, records=None):
     """Every table as a frame, by the steps that the assets wrap. `records` are plants.csv, adopted/ and decisions/."""
     reference = load_reference(own_files(files))
@@ -63,16 +87,30 @@ def compute_files(submissions, decisions=None, files=None, records=None):
     parsed = read(submissions, files, same_as_rules(rows["decisions"]))
     tables = {name: validate(to_pandas(table), name) for name, table in parsed.items()}
     tables |= {table.name: frame_of(rows[table.name], table) for table in RECORD_TABLES}
-    tables = evaluate(tables | reference_frames(reference))
+    tables = Computed(tables | reference_frames(reference))
     assert tables["reconciliations"]["passed"].all()
     return tables
 
 
 def compute(decisions=None, files=None, records=None, **sheets):
     tables = compute_files(csv_files(**sheets), decisions, files, records)
-    errors = tables["findings"].query("severity == 'error'")
-    assert errors.empty, errors["message"].tolist()
+    errors = tables["reading_findings"].query("severity == 'error'")
+    assert errors.empty, errors["message_en"].tolist()
     return tables
+
+
+def as_csv(rows):
+    text = io.StringIO()
+    writer = csv.DictWriter(text, list(dict.fromkeys(name for row in rows for name in row)), lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(rows)
+    return text.getvalue()
+
+
+def warned(tables, code, *columns):
+    """The plants that have this finding, or these columns of it."""
+    rows = tables["gathered_findings"].query("code == @code")[list(columns or ["plant_id"])]
+    return sorted(rows.itertuples(index=False, name=None) if len(columns) > 1 else rows.iloc[:, 0])
 
 
 def by(frame, keys, column):

@@ -136,7 +136,12 @@ def test_which_uses_count_in_each_sector():
         production="process,quantity,unit\n" + "".join(f"{process},1,t\n" for process in processes),
         fuels="process,fuel,quantity,unit,use,emission_factor\n"
         + "".join(f"{process},diesel,{tonnes},t,{use},1\n" for process in processes for use, tonnes in uses.items()),
+        energy="""
+            process,subprocess,carrier,consumed,unit
+            ore_processing,flotation,electricity,1,MWh
+            ore_processing,flotation,heat,1,Gcal
+        """,
     )
     counted = {"tissue": 1101, "lime_hydration": 1, "ore_processing": 11}
     assert by(tables["process_emissions"], "process", "co2_t") == approx(counted)
-    assert tables["uncounted_terms"]["left_out"].tolist() == ["not_in_method"] * 6
+    assert tables["uncounted_terms"]["left_out"].tolist() == ["not_in_method"] * 6 + ["outside_boundary"] * 2

@@ -84,3 +84,13 @@ def test_rock_mass_is_in_cubic_metres_for_co2_and_in_tonnes_for_the_rest():
     lines = tables["line_emissions"].query("plant_id == 'lines'")
     assert by(lines, "line", "co2_t") == approx({"north": 111.5, "south": 334.5})
     assert set(tables["findings"].query("code == 'output_basis_missing'")["plant_id"]) == {"tonnes_only", "volume_only"}
+
+
+def test_a_mine_excluded_for_co2_leaves_the_heat_factor():
+    """Only A's 200 t over 1000 Gcal remain. An exclusion from another curve changes nothing."""
+    decisions = """
+        decision,plant_id,subject,reason
+        exclude,B,co2,Faulty meters
+        exclude,A,electricity,Start-up year
+    """
+    assert co2(compute(decisions, **HEAT))["C"] == approx(20)

@@ -1,7 +1,5 @@
 """What must hold for any study, tried on seeded ones of all three sectors."""
 
-import csv
-import io
 from collections import defaultdict
 from functools import cache
 from random import Random
@@ -15,7 +13,7 @@ from methods.verification.reconciliation import reconcile
 from pipelines.demo import KINDS, questionnaire
 from schemas.catalog import TABLES
 from schemas.frames import dtype_of
-from tests.kit import compute, compute_files
+from tests.kit import as_csv, compute, compute_files
 
 SEEDS = (1, 2)
 RESULTS = [
@@ -46,13 +44,6 @@ def seeded_sheets(seed):
 
 
 def computed(sheets):
-    def as_csv(rows):
-        text = io.StringIO()
-        writer = csv.DictWriter(text, list(dict.fromkeys(name for row in rows for name in row)), lineterminator="\n")
-        writer.writeheader()
-        writer.writerows(rows)
-        return text.getvalue()
-
     return compute(**{name: as_csv(rows) for name, rows in sheets.items()})
 
 

@@ -114,16 +114,29 @@ def test_incomplete_chains_are_withheld(tables):
     }
 
 
-def test_a_transfer_into_drying_is_shared_by_the_dry_pulps():
+def test_pulp_sent_to_drying_keeps_its_kind():
+    """Cooking: 0.24 t/t. Bleaching: 0.24 + 0.449. Drying: 120 t of heat and 28.6 t of fuel over 2000 t, or 0.0743."""
     tables = compute(
         production="""
             process,quantity,unit
-            kraft_liquid_unbleached,1000,t
-            kraft_dry_unbleached,300,t
-            kraft_dry_bleached,100,t
+            kraft_liquid_unbleached,2000,t
+            kraft_liquid_bleached,1000,t
+            kraft_dry_unbleached,1000,t
+            kraft_dry_bleached,1000,t
         """,
-        energy="process,carrier,consumed,unit\nkraft_liquid_unbleached,heat,1000,Gcal",
-        transfers="process,from_process,quantity,unit\nkraft_drying,kraft_liquid_unbleached,400,t",
+        energy="""
+            process,carrier,consumed,unit
+            kraft_liquid_unbleached,heat,2000,Gcal
+            kraft_liquid_bleached,electricity,1000,MWh
+            kraft_drying,heat,500,Gcal
+        """,
+        fuels="process,fuel,quantity,unit,emission_factor,factor_source\nkraft_drying,diesel,10,t,2.86,Analysis",
+        transfers="""
+            process,from_process,quantity,unit
+            kraft_liquid_bleached,kraft_liquid_unbleached,1000,t
+            kraft_drying,kraft_liquid_unbleached,1000,t
+            kraft_drying,kraft_liquid_bleached,1000,t
+        """,
     )
-    upstream = {COOKING: 0, "kraft_dry_unbleached": 72, "kraft_dry_bleached": 24}
-    assert by(tables["process_emissions"], "process", "upstream_co2_t") == approx(upstream)
+    specific = by(tables["process_emissions"], "process", "specific_co2")
+    assert (specific["kraft_dry_unbleached"], specific["kraft_dry_bleached"]) == approx((0.3143, 0.7633))

@@ -104,6 +104,7 @@ def test_the_remaining_warnings_of_the_methods():
             mixed,mining_open_pit,a,1000,t
             mixed,mining_open_pit,b,1000,m3
             boiler,ore_processing,,1000,t
+            mill,ore_processing,,1000,t
             mill,kraft_liquid_unbleached,,1000,t
             mill,kraft_liquid_bleached,,1000,t,yes
             steel,lime_metallurgical,,1000,t
@@ -124,6 +125,7 @@ def test_the_remaining_warnings_of_the_methods():
             plant_id,process,substance,quantity,unit,obuv
             boiler,ore_processing,xanthate,91,t,0.1
             boiler,ore_processing,ammonia,9,t
+            mill,ore_processing,xanthate,80,t,1
             mill,kraft_liquid_unbleached,xanthate,80,t,1
             mill,kraft_liquid_unbleached,ammonia,0.7,t
             mill,kraft_liquid_unbleached,nitrogen_dioxide,0.7,t
@@ -146,7 +148,7 @@ def test_the_remaining_warnings_of_the_methods():
         ("heat_factor_implausible", "boiler"),
         ("whole_chain_with_transfer", "mill"),
         ("co2_not_computable", "steel"),
-        ("own_limits_differ", "boiler"),
+        ("own_limits_differ", "mill"),
         ("markers_cover_little", "mill"),
         ("water_without_volume", "boiler"),
         ("effluent_not_balanced", "boiler"),
