@@ -9,15 +9,41 @@ import duckdb
 
 from factors.errors import StudyError
 from schemas.catalog import FORMAT_VERSION
-from schemas.model import Record
+from schemas.model import Record, Text
+
+_CLOSED_OFF: dict[str, str | bool | int | float | list[str]] = {
+    "enable_external_access": False,
+    "autoinstall_known_extensions": False,
+    "autoload_known_extensions": False,
+    "python_enable_replacements": False,
+}
+_MISSING = Text(
+    "There are no results yet: {path} is missing. Run `batbench run` on the study first.",
+    "Результатов ещё нет: файл {path} не найден. Сначала выполните `batbench run`.",
+)
+_UNOPENED = Text(
+    "{path} cannot be opened: {error}\nClose any program that has it open to write, or run the study again.",
+    "Не удалось открыть {path}: {error}\nЗакройте программу, которая открыла его для записи, или повторите расчёт.",
+)
+_FOREIGN = Text(
+    "{path} is not a batbench results file. Run the study again.",
+    "{path} не является файлом результатов batbench. Повторите расчёт.",
+)
+_NEWER = Text(
+    "{path} has format version {version}, from a newer batbench; this one reads up to {known}. "
+    "Upgrade batbench. Nothing was changed.",
+    "{path} записан в формате версии {version} более новым batbench; этот читает версии до {known}. "
+    "Обновите batbench. Ничего не изменено.",
+)
+
+
+def filled(words: Text, **values: object) -> Text:
+    return Text(*(each.format_map(values) for each in words))
 
 
 class NewerFormatError(StudyError):
     def __init__(self, path: Path, version: int) -> None:
-        super().__init__(
-            f"{path} has format version {version}, from a newer batbench; this one reads up to {FORMAT_VERSION}. "
-            "Upgrade batbench. Nothing was changed."
-        )
+        super().__init__(filled(_NEWER, path=path, version=version, known=FORMAT_VERSION))
 
 
 class Results:
@@ -63,18 +89,16 @@ class Results:
 def open_results(path: Path) -> Iterator[Results]:
     """Read-only, and with no way to reach other files."""
     if not path.is_file():
-        raise StudyError(f"There are no results yet: {path} is missing. Run `batbench run` on the study first.")
+        raise StudyError(filled(_MISSING, path=path))
     try:
-        connection = duckdb.connect(path, read_only=True, config={"enable_external_access": False})
+        connection = duckdb.connect(path, read_only=True, config=_CLOSED_OFF)
     except duckdb.Error as error:
-        raise StudyError(
-            f"{path} cannot be opened: {error}\nClose any program that has it open to write, or run the study again."
-        ) from None
+        raise StudyError(filled(_UNOPENED, path=path, error=error)) from None
     with connection:
         try:
             ((version,),) = connection.execute("select format_version from format").fetchall()
         except (duckdb.Error, ValueError):
-            raise StudyError(f"{path} is not a batbench results file. Run the study again.") from None
+            raise StudyError(filled(_FOREIGN, path=path)) from None
         if version > FORMAT_VERSION:
             raise NewerFormatError(path, version)
         yield Results(connection)

@@ -3,56 +3,65 @@
 from pathlib import Path
 
 from factors.errors import StudyError
-from pipelines.cli.terminal import print_csv, print_json, print_table, say
+from factors.written_aside import place_of
+from pipelines.cli.study_commands import results_to_read, say_what_waits
+from pipelines.cli.terminal import say
 from pipelines.study.folder import Study
+from reports.results import open_results
+from schemas.model import Text
+
+_ONE_READER = Text(
+    "Give one of --plant, --all-plants and --anonymous: a plant's page names no other plant as it is.",
+    "Укажите что-то одно: --plant, --all-plants или --anonymous. На странице предприятия и так нет других предприятий.",
+)
+_NOT_FOR_PLANTS = Text(
+    "--sector is for the working group's and the anonymous reports, not for plants' pages.",
+    "--sector относится к отчётам для рабочей группы и обезличенным, но не к страницам предприятий.",
+)
 
 
-def sql(folder: Path, query: str, output_format: str) -> None:
-    import duckdb
+def sql(folder: Path, query: str, output_format: str | None, output: Path | None = None, replace: bool = False) -> None:
+    from pipelines.cli import querying
 
-    from reports.results import open_results
-
-    with open_results(Study.existing(folder).results) as results:
-        try:
-            cursor = results.connection.execute(query)
-            if cursor is None or not cursor.description:
-                raise StudyError("The query is empty.")
-            names, rows = [column[0] for column in cursor.description], cursor.fetchall()
-        except duckdb.Error as error:
-            raise StudyError(str(error)) from None
-    if output_format == "csv":
-        print_csv(names, rows)
-    elif output_format == "json":
-        unique = [name if name not in names[:number] else f"{name}_{number}" for number, name in enumerate(names)]
-        print_json(dict(zip(unique, row, strict=True)) for row in rows)
+    chosen = querying.format_of_file(output, output_format, replace) if output else output_format or "table"
+    with open_results(results_to_read(Study.existing(folder))) as results:
+        names, rows = querying.answer(results, query)
+    if output:
+        querying.save(names, rows, output, chosen)
     else:
-        numeric = [
-            number for number in range(len(names)) if any(isinstance(row[number], int | float) for row in rows[:50])
-        ]
-        print_table(
-            names, ([f"{value:.10g}" if isinstance(value, float) else value for value in row] for row in rows), numeric
-        )
+        querying.show(names, rows, chosen)
 
 
 def explain(folder: Path, process: str, plant: str | None, year: int | None, indicator: str | None) -> None:
-    from reports.explain.levels import explain_process
-    from reports.results import open_results
-
-    with open_results(Study.existing(folder).results) as results:
-        say("\n".join(explain_process(results, process, plant, year, indicator).lines()))
-
-
-def report(folder: Path, plant: str | None, anonymous: bool) -> None:
-    from reports import report_files as writing
+    from factors.reference import load_reference
+    from reports.explain.process import Indicator, explain_process
 
     study = Study.existing(folder)
-    if plant is not None and anonymous:
-        raise StudyError("Give --plant or --anonymous, not both: a plant's page names no other plant as it is.")
-    if plant is not None:
-        written = [writing.write_plant_report(study.results, study.reports, plant)]
+    with open_results(results_to_read(study)) as results:
+        wanted = None if indicator is None else Indicator(indicator.strip(), load_reference(study.study_files()))
+        say("\n".join(explain_process(results, process, plant, year, wanted).lines()))
+
+
+def report(
+    folder: Path, plant: str | None, anonymous: bool, all_plants: bool = False, sector: str | None = None
+) -> None:
+    from reports import report_files
+
+    study = Study.existing(folder)
+    if (plant is not None) + anonymous + all_plants > 1:
+        raise StudyError(_ONE_READER)
+    if sector is not None and (all_plants or plant is not None):
+        raise StudyError(_NOT_FOR_PLANTS)
+    results = results_to_read(study)
+    if all_plants:
+        from pipelines.cli.packets import write_packets
+
+        written = write_packets(study, results)
+    elif plant is not None:
+        written = [report_files.write_plant_report(results, study.reports, plant)]
     else:
-        written = (writing.write_anonymous_reports if anonymous else writing.write_sector_reports)(
-            study.results, study.reports
-        )
-    for path in written:
-        say(str(path))
+        write = report_files.write_anonymous_reports if anonymous else report_files.write_sector_reports
+        written = write(results, study.reports, sector)
+    say("\n".join(map(str, written)))
+    if any(map(place_of, written)):
+        say_what_waits(study)

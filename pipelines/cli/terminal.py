@@ -1,15 +1,12 @@
 """What the commands print. Users' text is never read as markup or as terminal codes."""
 
-import csv
-import json
-import math
+import codecs
 import os
 import re
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from decimal import Decimal
 from itertools import pairwise
 
 from rich import box
@@ -18,10 +15,10 @@ from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeEl
 from rich.table import Table
 
 from factors.findings import SEVERITIES
+from pipelines.cli.exports import as_json
 from schemas.model import Record, Text
 
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
-_FORMULA_START = re.compile(r"\s*[=+\-@]|[\t\r]")
 _PIPED_WIDTH = 10_000
 _STAGES = {
     "waiting": Text("Waiting for another run of this study", "Ожидание другого расчёта"),
@@ -62,28 +59,8 @@ def print_finding(finding: Record, language: str) -> None:
     say(f"  {' '.join(filter(None, [severity(language), place]))}: {finding['message']} [{finding['code']}]", style)
 
 
-def print_csv(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """Text that Excel would take for a formula gets an apostrophe before it."""
-    writer = csv.writer(sys.stdout, lineterminator="\n")
-    for row in (headings, *rows):
-        writer.writerow(
-            [f"'{value}" if isinstance(value, str) and _FORMULA_START.match(value) else value for value in row]
-        )
-
-
 def print_json(records: Iterable[Record]) -> None:
-    def finite(value: object) -> object:
-        return None if isinstance(value, float) and not math.isfinite(value) else value
-
-    rows = [{name: finite(value) for name, value in record.items()} for record in records]
-    print(
-        json.dumps(
-            rows,
-            ensure_ascii=False,
-            indent=1,
-            default=lambda value: float(value) if isinstance(value, Decimal) else str(value),
-        )
-    )
+    print(as_json(records, is_ascii=codecs.lookup(sys.stdout.encoding).name != "utf-8"))
 
 
 @contextmanager

@@ -1,1 +1,1 @@
-"""Plotly figures as plain JSON: importing Plotly's Python classes would take longer than the whole report."""
+"""Charts. The browser draws them with Plotly when a view opens; a flow scheme is plain SVG, for any page."""

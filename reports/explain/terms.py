@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from factors.findings import format_number
 from factors.unit_names import unit_name
+from reports.language.citations import cited
 from reports.language.key_names import COMPONENTS, VERIFIED
 from reports.results import Results
 from schemas.catalog import TABLES
@@ -43,6 +44,9 @@ class Speaker:
 
     def say(self, english: str, russian: str) -> str:
         return Text(english, russian)(self.language)
+
+    def cite(self, source: str) -> str:
+        return cited(source, self.language)
 
     def number(self, value: float | None, unit: str | None = None) -> str:
         shown = "?" if value is None else format_number(value, self.language, digits=6)
@@ -114,7 +118,7 @@ class Terms(Speaker):
         return Node(text, [*terms, *self._output(line["process"], line=line["line"])])
 
     def _item(self, term: Record) -> str:
-        name = self.results.name(term["item"], "fuel", "carrier", "material", "process", "sheet")
+        name = self.results.name(term["item"], "fuel", "carrier", "material", "process", "sheet", "air")
         component = COMPONENTS[term["component"]](self.language)
         detail = self.results.name(term["detail"] or "", "use")
         if term["detail"] == "generated":
@@ -132,10 +136,10 @@ class Terms(Speaker):
         if term["multiplier"] != 1:
             factors.append(self.number(term["multiplier"]))
         verified = VERIFIED[term["verified"]](self.language)
-        source = f"{self.say('Factor', 'Коэффициент')}: {term['factor_source']} ({verified})"
+        source = f"{self.say('Factor', 'Коэффициент')}: {self.cite(term['factor_source'])} ({verified})"
         upstream = self.co2(term["item"], line=term["detail"]) if term["component"] == "upstream" else []
-        text = f"{self._item(term)}: {' × '.join(factors)} = {self.number(term['co2_t'], 't CO2')} [{term['formula']}]"
-        return Node(text, [Node(source), self._cell(term), *upstream])
+        text = f"{self._item(term)}: {' × '.join(factors)} = {self.number(term['co2_t'], 't CO2')}"
+        return Node(f"{text} [{self.cite(term['formula'])}]", [Node(source), self._cell(term), *upstream])
 
     def _air(self, process: str, marker: str) -> list[Node]:
         def term(row: Record) -> Node:
@@ -147,9 +151,10 @@ class Terms(Speaker):
                 listed = self.results.rows(
                     "select source from air_substances where substance = $key", key=row["substance"]
                 )
-                source = listed[0]["source"] if listed else VERIFIED["plant"](self.language)
+                source = self.cite(listed[0]["source"]) if listed else VERIFIED["plant"](self.language)
                 words = self.say("Reduced mass", "Приведённая масса")
-                reduced = [Node(f"{words} {self.number(row['reduced_mass_t'], 't')} [PM(1), PM(2)]: {limit}; {source}")]
+                words += f" {self.number(row['reduced_mass_t'], 't')} [{self.cite('PM(1), PM(2)')}]"
+                reduced = [Node(f"{words}: {limit}; {source}")]
             return Node(f"{self.results.name(row['substance'], 'air')}: {mass}", [*reduced, self._cell(row)])
 
         terms = self._rows("air_terms", process=process, marker=marker, engine=False)
@@ -158,7 +163,8 @@ class Terms(Speaker):
     def _water(self, process: str, substance: str) -> list[Node]:
         def term(row: Record) -> Node:
             concentration = self.number(row["concentration"], None if substance == "ph" else "mg/dm3")
-            return Node(f"{concentration} × {self.number(row['volume_m3'], 'm3')} [PM 6.1.2]", [self._cell(row)])
+            volume = self.number(row["volume_m3"], "m3")
+            return Node(f"{concentration} × {volume} [{self.cite('PM 6.1.2')}]", [self._cell(row)])
 
         terms = [
             row
@@ -168,14 +174,17 @@ class Terms(Speaker):
         return list(map(term, terms)) if any(row["concentration"] for row in terms) else []
 
     def _resource(self, process: str, resource: str) -> list[Node]:
+        source = self.cite("PM 6.2")
         terms = [
-            Node(f"{self._line_name(row)}: {self.number(row['amount'], row['unit'])} [PM 6.2]", [self._cell(row)])
+            Node(f"{self._line_name(row)}: {self.number(row['amount'], row['unit'])} [{source}]", [self._cell(row)])
             for row in self._rows("resource_terms", process=process, resource=resource)
         ]
         return [*terms, *self._output(process)] if terms else []
 
     def _discharge(self, line: Record) -> Node:
-        (treatment,) = self._rows("mill_treatment", substance=line["substance"])
+        (treatment,) = self._rows("mill_treatment", substance=line["substance"]) or [
+            {"pass_through": None, "file": None}
+        ]
         of_line = {"process": line["process"], "line": line["line"]}
         operations = [
             self._operation(part)
@@ -188,8 +197,10 @@ class Terms(Speaker):
         limit = (
             "" if line["limit_kg_t"] is None else f"; {self.say('limit', 'норматив')} {self.number(line['limit_kg_t'])}"
         )
+        if line["permitted_kg"] is not None:
+            limit += f"; {self.say('permitted a year', 'допустимо за год')} {self.number(line['permitted_kg'], 'kg')}"
         return Node(
-            f"{self._line_name(line)}: {after} [DB(7)]{limit}",
+            f"{self._line_name(line)}: {after} [{self.cite('DB(7)')}]{limit}",
             [
                 *operations,
                 *transfers,
@@ -215,4 +226,4 @@ class Terms(Speaker):
             Node(f"{self._line_name(load)}: {self.number(load['load_kg'], 'kg')}", [self._cell(load)]) for load in loads
         ]
         name = f"{part['operation']} ({self.results.process_name(part['from_process'])})"
-        return Node(f"{name}: {self.number(part['before_kg_t'], 'kg/t')} [DB(5), DB(6)]", cells)
+        return Node(f"{name}: {self.number(part['before_kg_t'], 'kg/t')} [{self.cite('DB(5), DB(6)')}]", cells)

@@ -1,18 +1,21 @@
 """Keys, numbers and units in the study's language."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Hashable, Sequence
+from datetime import date
 
 from factors.findings import SEVERITIES, format_number
 from factors.unit_names import unit_name
 from reports.language import key_names as words
+from reports.language.citations import cited
 from reports.results import Results
 from schemas.model import Column, Record, Text
 
+Shown = str | float | date | None
 _SCRIPTS = {"CO2": "CO₂", "m3": "m³"}
 _CHOICES = {
     "status": words.STATUSES | words.SUBMISSION_STATUSES,
-    "kind": words.KINDS | words.RESOURCE_KINDS,
+    "kind": words.KINDS | words.RESOURCE_KINDS | words.QUESTION_KINDS,
+    "state": words.QUESTION_STATES,
     "medium": words.KINDS,
     "component": words.COMPONENTS,
     "verified": words.VERIFIED,
@@ -20,8 +23,9 @@ _CHOICES = {
     "reason": words.REASONS,
     "limit_kind": words.LIMIT_KINDS,
     "level_name": words.LEVELS,
+    "level": words.LEVELS,
 }
-_TERM_LABELS = ("fuel", "carrier", "material", "resource", "process", "sheet")
+_TERM_LABELS = ("fuel", "carrier", "material", "resource", "process", "sheet", "air")
 _LABELS = {
     "process": ("process", "group"),
     "from_process": ("process",),
@@ -29,9 +33,13 @@ _LABELS = {
     "norm": ("norm",),
     "decision": ("decision",),
     "substance": ("water",),
+    "subprocess": ("subprocess",),
+    "use": ("use",),
     "item": _TERM_LABELS,
     "subject": ("indicator", "marker", "air", "water", *_TERM_LABELS),
 }
+# The columns that hold a key, which may be a name as someone typed it.
+NAMED_COLUMNS = (*_LABELS, "indicator", "marker", "reported", "resource")
 
 
 def _typeset(text: str) -> str:
@@ -70,7 +78,7 @@ class Wording:
             return self.name(key, *_TERM_LABELS)
         return self.screen(self._results.indicator_name(kind, key))
 
-    def shown(self, row: Record, column: str) -> Any:
+    def shown(self, row: Record, column: str) -> Shown:
         """A cell as a reader sees it. Numbers stay numbers."""
         value = row.get(column)
         if isinstance(value, bool):
@@ -79,7 +87,27 @@ class Wording:
             return value
         return self._listed(value, column) if isinstance(value, list) else self._named(value, column, row)
 
-    def _listed(self, keys: list[Any], column: str) -> str:
+    def text(self, row: Record, column: str) -> str:
+        value = self.shown(row, column)
+        return "" if value is None else str(value)
+
+    def column(self, rows: Sequence[Record], column: Column) -> list[Shown]:
+        """As `shown`, for many rows: each distinct key is named once."""
+        name = column.name
+        if column.type not in ("text", "boolean"):
+            return [row.get(name) for row in rows]
+        known: dict[Hashable, Shown] = {}
+        cells = []
+        for row in rows:
+            value = row.get(name)
+            key = tuple(value) if isinstance(value, list) else value, row.get("kind"), row.get("medium")
+            cells.append(known[key] if key in known else known.setdefault(key, self.shown(row, name)))
+        return cells
+
+    def day(self, day: date) -> str:
+        return f"{day:{self('%Y-%m-%d', '%d.%m.%Y')}}"
+
+    def _listed(self, keys: list[str], column: str) -> str:
         if column == "flags":
             return "; ".join(words.FLAGS[key](self.language) for key in keys)
         unnamed = self("not stated", "не указан")
@@ -97,6 +125,10 @@ class Wording:
                 return self.indicator(row["kind"], key)
             case "marker":
                 return self.indicator(row.get("medium", "air"), key)
+            case "reported":
+                return self.name(key, row["medium"])
+            case "source" | "citation":
+                return cited(key, self.language)
             case "resource":
                 return self.indicator("resource", key)
         return key
@@ -108,7 +140,7 @@ class Wording:
         return "; ".join(self._named(key, column.name, {}) for key in column.choices)
 
     def product(self, row: Record) -> str:
-        return " · ".join(filter(None, [self.shown(row, "process"), row.get("line")]))
+        return " · ".join(filter(None, [self.text(row, "process"), row.get("line")]))
 
     def curve_title(self, level: Record) -> str:
         return f"{self.shown(level, 'kind')}: {self.shown(level, 'indicator')}"

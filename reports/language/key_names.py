@@ -27,6 +27,7 @@ VERIFIED = {
     "definition": Text("by definition", "по определению"),
     "computed": Text("computed", "расчётное значение"),
     "study": Text("the study's own", "задано в исследовании"),
+    "model": Text("model-written, not checked", "составлено моделью, не сверено"),
     "plant": Text("the plant's own", "данные предприятия"),
 }
 COMPONENTS = {

@@ -67,8 +67,10 @@ def rule_in_brief(level: Record, language: str) -> str:
 
 
 def rule_in_words(level: Record, name: str, language: str) -> str:
-    """It shows the coefficient, and no figure of any plant."""
-    terms = _TERMS | {"mean": _MEANS[level.get("ghg_mean") or "plain"]}
+    """With no figure of any plant in it."""
+    terms = (
+        _TERMS | {"mean": _MEANS[level.get("ghg_mean") or "plain"]} | ({"k": Text("N", "N")} if name == "bat" else {})
+    )
     return _filled(level, name, language, {key: words(language) for key, words in terms.items()})
 
 
@@ -104,4 +106,4 @@ def _filled(level: Record, name: str, language: str, terms: dict[str, str]) -> s
     rule = "two_sided" if level.get("lower_level") is not None else level.get("level_rule") or "range"
     formula, coefficient = _FORMULAS[rule][-1 if name == "ip2" else 0], _coefficient(level, name)
     shown = {"k": format_number(coefficient, language), "pct": format_number(100 * coefficient, language)}
-    return formula(language).format_map(terms | shown)
+    return formula(language).format_map(shown | terms)

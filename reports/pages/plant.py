@@ -1,32 +1,27 @@
 """The page to send to one plant. It has no script, so it is small and passes mail filters."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
-from reports import listings
-from reports.extract import Extract, grouped, levels_of
+from reports.charts.flow_scheme import flow_scheme
+from reports.extracts.extract import Extract, grouped
 from reports.language import reader_notes as notes
-from reports.language.formatting import Wording
-from reports.listings import Listing, columns
-from reports.pages.document import Block, Gauge, Heading, Paragraph, table, write_page
-from schemas import co2, discharge, intake, levels, pollutants
-from schemas.common import CURVE_KEY
-from schemas.model import Record, Text, number, text
+from reports.listings import grounds, levels, plants
+from reports.listings.listing import SUBSTANCE, Listing, columns
+from reports.pages.blocks import Block, Drawing, Fold, Heading, Paragraph, table
+from reports.pages.plant_figures import against_levels
+from reports.pages.rendering import write_page
+from schemas.co2 import EMISSION_TERMS
+from schemas.discharge import DISCHARGE_TERMS
+from schemas.model import NO_TEXT, Record, Text, number
+from schemas.pollutants import POLLUTANT_MASSES
 
-_LARGEST = 10
-# What turns a difference of figures, times the output, into an annual amount.
-_ANNUAL = {"air": (1e-6, "t"), "water": (1e-6, "t"), "discharge": (1e-3, "t")}
-_FIGURE_COLUMNS = (
-    text("title", "Indicator", "Показатель"),
-    number("value", "Your figure", "Ваше значение"),
-    *columns(levels.BAT_INDICATORS, "unit"),
-    text("place", "Place", "Место"),
-    text("level_name", "Level", "Уровень"),
-    number("level", "Its value", "Его значение"),
-    text("gauge", "Against the level", "Относительно уровня"),
-    number("gap", "Above (+) or below (-), a year", "Выше (+) или ниже (-), за год"),
-    text("gap_unit", "", ""),
-    text("remark", "Note", "Примечание"),
+_LARGEST, _LARGEST_LOADS = 10, 3
+_PLEASE_ANSWER = Text(
+    "Please mend each in the questionnaire and send it again, or tell the organisers that it is right and by what "
+    "document.",
+    "Просим по каждому вопросу исправить анкету и прислать её снова либо подтвердить сведения, назвав документ.",
 )
 
 
@@ -34,97 +29,96 @@ def write_plant_page(extract: Extract, path: Path) -> None:
     submissions = extract["submissions"]
     name = next((row["name"] for row in submissions if row["name"]), None)
     title = " · ".join(filter(None, [submissions[0]["plant_id"], name]))
-    write_page(path, extract, title, _blocks(extract), with_charts=False)
+    write_page(path, "plant.html", extract, title=title, study=extract.title, blocks=list(_blocks(extract)))
 
 
 def _blocks(extract: Extract) -> Iterator[Block]:
     words = extract.words
-    yield Heading(3, extract.title)
-    yield Paragraph(notes.PLANT(words.language).format(fewest=extract.min_peer_group))
-    if any(figure["value"] is None for figure in extract["figures"]):
-        yield Paragraph(notes.HIDDEN_HEAT(words.language).format(fewest=extract.min_peer_group))
-    for (year,), submissions in grouped(extract["submissions"], "year").items():
-        if year is not None:
-            yield Heading(2, words(f"Year {year}", f"{year} год"))
-            if all(row["status"] != "accepted" for row in submissions):
-                yield Paragraph(notes.REJECTED(words.language))
-            yield from _year(extract, {"year": year})
-    yield Heading(2, words("Your questionnaires and findings", "Ваши анкеты и замечания"))
-    yield from table(listings.submissions(extract["submissions"], "year submitted_on status"), words)
-    findings = listings.findings(intake.FINDINGS.label, extract["findings"], "year severity sheet cell message")
-    yield from list(table(findings, words)) or [Paragraph(words("There are no findings.", "Замечаний нет."))]
+    if extract.is_older:
+        yield Paragraph(notes.RUN_AGAIN(words.language), "warning")
+    yield Paragraph(notes.PLANT(words.language).format(fewest=extract.min_peer_group), "note")
+    yield from _questions(extract)
+    years = [rows for (year,), rows in grouped(extract["submissions"], "year").items() if year is not None]
+    for place, submissions in enumerate(years):
+        title, blocks = words("Year {year}", "{year} год").format_map(submissions[0]), list(_year(extract, submissions))
+        yield from [Fold(title, blocks)] if place else [Heading(2, title), *blocks]
+    yield Heading(2, words("Your questionnaires", "Ваши анкеты"))
+    yield from table(
+        replace(plants.submissions(extract["submissions"], "year submitted_on status"), title=NO_TEXT), words
+    )
+    others = grounds.findings([row for row in extract["findings"] if row["state"] != "open"], "year sheet cell message")
+    settled = Text("Settled questions, and notices", "Закрытые вопросы и замечания к сведению")
+    yield from table(replace(others, title=settled), words)
 
 
-def _year(extract: Extract, year: Record) -> Iterator[Block]:
+def _questions(extract: Extract) -> Iterator[Block]:
     words = extract.words
-    for figures in grouped(extract.matching("figures", year, "year"), "process").values():
-        yield Heading(4, words.shown(figures[0], "process"))
-        rows = [row for figure in figures for row in _comparisons(extract, figure)]
-        rows.sort(key=lambda row: "level" not in row)
-        yield from table(Listing(levels.SPECIFIC_FIGURES.label, _FIGURE_COLUMNS, rows), words, captioned=False)
-    yield from table(listings.discharges(extract.matching("discharges", year, "year")), words)
-    for listing in _largest_terms(extract, year):
-        yield from table(listing, words)
+    yield Heading(2, words("Open questions", "Открытые вопросы"))
+    if rows := [row for row in extract["findings"] if row["state"] == "open"]:
+        listing = grounds.findings(rows, "year severity sheet cell message")
+        yield from table(replace(listing, title=NO_TEXT, note=_PLEASE_ANSWER), words)
+    else:
+        yield Paragraph(words("There are no open questions on your figures.", "Открытых вопросов по вашим данным нет."))
 
 
-def _comparisons(extract: Extract, figure: Record) -> Iterator[Record]:
-    """A row for each level that the plant may see, or one with its figure alone."""
-    words, found = extract.words, extract.matching("levels", figure, *CURVE_KEY)
-    row = figure | {"title": words.curve_title(figure)}
-    if not found:
-        yield row
-        return
-    if figure["rank"] and figure["indicator"] != "ph":
-        row["place"] = words("{rank} of {points}", "{rank} из {points}").format_map(figure)
-    row["remark"] = _remark(words, figure, found[0])
-    for name, level in levels_of(found[0]).items():
-        yield row | {"level_name": name, "level": level} | ({} if figure["value"] is None else _gap(figure, level))
+def _year(extract: Extract, submissions: list[Record]) -> Iterator[Block]:
+    words, year = extract.words, submissions[0]
+
+    def own(name: str) -> list[Record]:
+        return extract.matching(name, year, "year")
+
+    if all(row["status"] != "accepted" for row in submissions):
+        yield Paragraph(notes.REJECTED(words.language), "warning")
+    yield from _traits(extract, own("plants"))
+    if any(figure["value"] is None for figure in own("figures")):
+        yield Paragraph(notes.HIDDEN_HEAT(words.language).format(fewest=extract.min_peer_group), "note")
+    if own("flows"):
+        yield Paragraph(notes.OVERLAP(words.language), "warning")
+    for figures in grouped(own("figures"), "process").values():
+        yield Heading(3, words.text(figures[0], "process"))
+        yield from table(against_levels(extract, figures), words)
+    yield from table(levels.compliance(own("compliance")).without("plant_id year kind"), words)
+    if own("mill_lines"):
+        yield Heading(3, words("Flow scheme and discharge balance", "Схема потоков и баланс сбросов"))
+        yield Drawing(flow_scheme(extract, year))
+    for listing in (plants.discharges(own("discharges")), plants.screening(own("screening"))):
+        yield from table(listing.without("plant_id year"), words)
+    largest = _largest_terms(own("terms")), _largest_releases(own("air")), _largest_loads(own("loads"))
+    if grids := [grid for listing in largest for grid in table(listing, words)]:
+        yield Fold(words("What weighs most in your figures", "Что сильнее всего влияет на ваши показатели"), [*grids])
 
 
-def _remark(words: Wording, figure: Record, level: Record) -> str:
-    remarks = (
-        figure["excluded"] and words("excluded by experts", "исключено экспертами"),
-        level["status"] != "ok" and words.shown(level, "status"),
-        figure["indicator"] == "ph" and words("upper bound only", "только верхняя граница"),
+def _traits(extract: Extract, rows: list[Record]) -> Iterator[Block]:
+    listing = Listing(NO_TEXT, plants.ABOUT_A_PLANT, rows).filled()
+    if listing.columns:
+        yield from table(listing, extract.words)
+
+
+def _largest(rows: list[Record], column: str, most: int = _LARGEST) -> list[Record]:
+    return sorted(rows, key=lambda row: -abs(row[column] or 0))[:most]
+
+
+def _largest_terms(terms: list[Record]) -> Listing:
+    shown = (
+        *columns(EMISSION_TERMS, "process line item"),
+        number("amount", "Amount", "Количество"),
+        *columns(EMISSION_TERMS, "unit"),
+        number("factor", "Factor", "Коэффи\u00adциент"),
+        number("multiplier", "Multiplier", "Множи\u00adтель"),
+        *columns(EMISSION_TERMS, "co2_t sheet cell"),
     )
-    return "; ".join(filter(None, remarks))
+    return Listing(Text("Largest terms of CO₂", "Наибольшие слагаемые выбросов CO₂"), shown, _largest(terms, "co2_t"))
 
 
-def _gap(figure: Record, level: float) -> Record:
-    value = figure["value"]
-    low, high = min(0, value, level), max(0, value, level)
-    start, end, mark = (round(2 + 96 * (x - low) / (high - low or 1)) for x in (min(0, value), max(0, value), level))
-    shown: Record = {"gauge": Gauge(start, end, mark)}
-    if figure["output"] is None or figure["indicator"] == "ph":
-        return shown
-    scale, unit = _ANNUAL.get(figure["kind"], (1, figure["unit"].partition("/")[0]))
-    return shown | {"gap": (value - level) * figure["output"] * scale, "gap_unit": unit}
+def _largest_releases(masses: list[Record]) -> Listing:
+    process, *figures = columns(POLLUTANT_MASSES, "process mass_t reduced_mass_t")
+    title = Text("Largest air releases, by reduced mass", "Наибольшие выбросы по приведённой массе")
+    return Listing(title, (process, SUBSTANCE, *figures), _largest(masses, "reduced_mass_t"))
 
 
-def _largest_terms(extract: Extract, year: Record) -> Iterator[Listing]:
-    def largest(rows: list[Record], column: str, most: int = _LARGEST) -> list[Record]:
-        return sorted(rows, key=lambda row: -abs(row[column] or 0))[:most]
-
-    yield Listing(
-        Text("Largest terms of CO₂", "Наибольшие слагаемые выбросов CO₂"),
-        (
-            *columns(co2.EMISSION_TERMS, "process line item"),
-            number("amount", "Amount", "Количество"),
-            *columns(co2.EMISSION_TERMS, "unit factor"),
-            number("multiplier", "Multiplier", "Множитель"),
-            *columns(co2.EMISSION_TERMS, "co2_t sheet cell"),
-        ),
-        largest(extract.matching("terms", year, "year"), "co2_t"),
-    )
-    masses = columns(pollutants.POLLUTANT_MASSES, "process mass_t reduced_mass_t")
-    yield Listing(
-        Text("Largest air releases, by reduced mass", "Наибольшие выбросы по приведённой массе"),
-        (masses[0], listings.SUBSTANCE, *masses[1:]),
-        largest(extract.matching("air", year, "year"), "reduced_mass_t"),
-    )
-    by_substance = grouped(extract.matching("loads", year, "year"), "substance").values()
-    yield Listing(
+def _largest_loads(loads: list[Record]) -> Listing:
+    return Listing(
         Text("Largest loads before mill-wide treatment", "Наибольшие нагрузки до общезаводской очистки"),
-        columns(discharge.DISCHARGE_TERMS, "substance from_process operation load_kg"),
-        [row for loads in by_substance for row in largest(loads, "load_kg", 3)],
+        columns(DISCHARGE_TERMS, "substance from_process operation load_kg"),
+        [row for rows in grouped(loads, "substance").values() for row in _largest(rows, "load_kg", _LARGEST_LOADS)],
     )

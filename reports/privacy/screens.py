@@ -1,7 +1,9 @@
 """Keeping plants' names out of text that users wrote."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable
+from copy import copy
 from functools import cache
 
 from factors.reference import load_reference
@@ -35,35 +37,42 @@ class Mask:
     """Blanks the code and name of every plant but one, wherever they stand as whole words."""
 
     def __init__(self, results: Results, own_id: str | None = None) -> None:
-        self._own: set[str] = set()
-        names: set[str] = set()
-        for row in results.rows("select distinct plant_id, name from submissions"):
-            spellings = map(normalise, filter(None, [*row.values(), *_QUOTED.findall(row["name"] or "")]))
-            (self._own if own_id and row["plant_id"] == own_id else names).update(spellings)
+        self._own_id = own_id
+        self._owners: dict[str, set[str]] = defaultdict(set)
+        for row in results.rows("select plant_id, name from submissions union select plant_id, name from coverage"):
+            for spelling in filter(None, [*row.values(), *_QUOTED.findall(row["name"] or "")]):
+                self._owners[normalise(spelling)].add(row["plant_id"])
         # The longest first, so that a plant's own "Vostok 2" is not taken for another's "Vostok".
-        self._names = sorted((name for name in names | self._own if not _TOO_PLAIN.fullmatch(name)), key=len)[::-1]
+        self._names = sorted((name for name in self._owners if not _TOO_PLAIN.fullmatch(name)), key=len)[::-1]
+        self._patterns: dict[str, str] = {}
+
+    def sparing(self, own_id: str) -> "Mask":
+        """It shares with this one what it has learnt of each text."""
+        mask = copy(self)
+        mask._own_id = own_id
+        return mask
 
     def __call__(self, text: str) -> str:
-        plain = normalise(text)
-        found = [name for name in self._names if name in plain]
-        if not found or text in _built_in_names():
-            return text
-        return re.sub("|".join(map(_pattern, found)), self._replacement, text, flags=re.IGNORECASE)
+        if text not in self._patterns:
+            plain = "" if text in _built_in_names() else normalise(text)
+            self._patterns[text] = "|".join(_pattern(name) for name in self._names if name in plain)
+        pattern = self._patterns[text]
+        return re.sub(pattern, self._replacement, text, flags=re.IGNORECASE) if pattern else text
 
     def _replacement(self, match: re.Match[str]) -> str:
-        return match[0] if normalise(match[0]) in self._own else MASK
+        return match[0] if self._own_id and self._own_id in self._owners.get(normalise(match[0]), ()) else MASK
 
 
 class ListedNames:
     """Lets through batbench's own names, and the study's labels that name no plant. The rest get a number."""
 
-    def __init__(self, results: Results) -> None:
-        mask, self._language = Mask(results), results.language
+    def __init__(self, results: Results, mask: Mask) -> None:
+        self._language = results.language
         own_labels = _label_texts(results.rows("from labels")) - _built_in_names()
         self._listed = _built_in_names() | {label for label in own_labels if mask(label) == label}
-        self._numbers: dict[str, int] = {}
+        self.stand_ins: dict[str, str] = {}
 
     def __call__(self, name: str) -> str:
-        if name in self._listed:
+        if name in self._listed or name in self.stand_ins.values():
             return name
-        return _UNLISTED(self._language).format(self._numbers.setdefault(name, len(self._numbers) + 1))
+        return self.stand_ins.setdefault(name, _UNLISTED(self._language).format(len(self.stand_ins) + 1))

@@ -1,62 +1,86 @@
 """The workbook: the levels, the standard's forms, the curves, the grounds, and a codebook of all their columns."""
 
-from itertools import groupby
 from pathlib import Path
 
-from reports import listings
-from reports.extract import Extract, grouped
+from reports.extracts.extract import Extract, grouped
 from reports.language import reader_notes as notes
-from reports.listings import Listing
-from reports.workbook import forms
-from reports.workbook.curves import CURVE_COLUMNS, curve_sheet
-from reports.workbook.forms import Form
-from reports.workbook.package import save
-from reports.workbook.sheet import Sheet, lines_needed
-from schemas.intake import FINDINGS
+from reports.listings import choices, grounds, levels, plants
+from reports.listings.listing import Listing
+from reports.privacy.rounding import DIGITS
+from reports.workbook import standard_forms as forms
+from reports.workbook.annex import add_annex
+from reports.workbook.curves import CURVE_COLUMNS, add_curves
+from reports.workbook.form_sheet import Form, add_form
+from reports.workbook.sheet import new_book
 from schemas.model import NO_TEXT, Record, Text, text
 
-_NARROWEST, _WIDEST, _ROWS_MEASURED = 6, 52, 200
-_BANNER_ROWS = 2
 _TYPES = {
     "text": Text("text", "текст"),
     "number": Text("number", "число"),
     "integer": Text("whole number", "целое число"),
+    "date": Text("date", "дата"),
 }
 
 
 def write_workbook(extract: Extract, path: Path) -> None:
-    leading, trailing = _leading(extract), _trailing(extract)
-    codebook = _codebook(extract, [*leading, Form(CURVE_COLUMNS.title, CURVE_COLUMNS), *trailing])
-    sheets = [
-        *(_form_sheet(extract, form) for form in leading),
-        *(curve_sheet(extract, year, levels) for (year,), levels in grouped(extract["levels"], "year").items()),
-        *(_form_sheet(extract, form) for form in (*trailing, codebook)),
-    ]
-    save(sheets, path)
+    leading, middle, trailing = _levels(extract), _forms(extract), _grounds(extract)
+    codebook = _codebook(extract, [*leading, *middle, Form(CURVE_COLUMNS.title, CURVE_COLUMNS), *trailing])
+    with new_book(path, DIGITS if extract.is_anonymous else 4, extract["run"][0]["run_at"]) as book:
+        for form in leading:
+            add_form(book, extract, form)
+        if extract["adopted"]:
+            add_annex(book, extract)
+        for form in middle:
+            add_form(book, extract, form)
+        for of_year in grouped(extract["levels"], "year").values():
+            add_curves(book, extract, of_year)
+        for form in (*trailing, codebook):
+            add_form(book, extract, form)
 
 
-def _leading(extract: Extract) -> list[Form]:
+def _with_rows(*listings: tuple[Text, Listing]) -> list[Form]:
+    return [Form(name, listing.filled()) for name, listing in listings if listing.rows]
+
+
+def _levels(extract: Extract) -> list[Form]:
     return [
-        Form(Text("CO2 levels", "Уровни CO2"), listings.ghg_levels(extract)),
-        Form(Text("BAT levels", "Уровни НДТ"), listings.bat_levels(extract)),
+        Form(Text("CO2 levels", "Уровни CO2"), levels.ghg_levels(extract)),
+        Form(Text("BAT levels", "Уровни НДТ"), levels.bat_levels(extract)),
+        *_with_rows(
+            (Text("Formulas", "Расчёт уровней"), levels.formulas(extract)),
+            (Text("Effects", "Последствия"), levels.effects(extract)),
+            (Text("Questions", "Вопросы"), grounds.questions(extract)),
+            (Text("Adopted levels", "Утверждённые уровни"), levels.adopted_levels(extract)),
+            (Text("Compliance", "Соответствие"), levels.compliance(extract["compliance"])),
+        ),
+    ]
+
+
+def _forms(extract: Extract) -> list[Form]:
+    return [
         forms.pollutant_form(extract),
         forms.marker_form(extract),
+        *_with_rows((Text("Annex B", "Приложение Б"), choices.passed_over(extract))),
         forms.resource_form(extract),
         forms.key_resource_form(extract),
         forms.discharge_form(extract),
     ]
 
 
-def _trailing(extract: Extract) -> list[Form]:
+def _grounds(extract: Extract) -> list[Form]:
     if extract.is_anonymous:
-        first = Form(Text("Withheld", "Не раскрыто"), listings.withheld_levels(extract))
+        first = Form(Text("Withheld", "Не раскрыто"), levels.withheld_levels(extract))
     else:
-        names = "severity plant_id year file sheet cell message code"
-        first = Form(FINDINGS.label, listings.findings(FINDINGS.label, extract["findings"], names))
+        findings = grounds.findings(extract["findings"], "severity plant_id year file sheet cell message code")
+        first = Form(findings.title, findings)
     return [
+        *_with_rows(
+            (Text("Plants", "Предприятия"), plants.described_plants(extract)),
+            (Text("Register", "Реестр"), plants.coverage(extract)),
+        ),
         first,
-        Form(Text("Decisions", "Решения"), listings.decisions(extract).filled()),
-        Form(Text("Factors", "Коэффициенты"), listings.factors(extract)),
+        Form(Text("Decisions", "Решения"), grounds.decisions(extract).filled()),
+        Form(Text("Factors", "Коэффициенты"), grounds.factors(extract)),
     ]
 
 
@@ -86,43 +110,3 @@ def _codebook(extract: Extract, described: list[Form]) -> Form:
     )
     name = Text("Codebook", "Описание столбцов")
     return Form(name, Listing(name, shown, rows, notes.LEVELS))
-
-
-def _form_sheet(extract: Extract, form: Form) -> Sheet:
-    words, listing = extract.words, form.listing
-    headings = [words.heading(column) for column in listing.columns]
-    rows = [[words.shown(row, column.name) for column in listing.columns] for row in listing.rows]
-    widths = [_width(heading, [row[place] for row in rows[:_ROWS_MEASURED]]) for place, heading in enumerate(headings)]
-    sheet = Sheet(form.name(words.language), widths)
-    anonymous = notes.ANONYMOUS(words.language).format(fewest=extract.min_peer_group) if extract.is_anonymous else ""
-    about = [f"{extract.title}. {extract.provenance}.", listing.note(words.language), anonymous]
-    sheet.banner(listing.title(words.language), "title")
-    sheet.banner(" ".join(filter(None, about)), "note")
-    lines = max(map(lines_needed, headings, widths))
-    if form.spans:
-        spans = [form.spans.get(column.name, NO_TEXT)(words.language) for column in listing.columns]
-        _add_two_tier_header(sheet, spans, headings, lines)
-    else:
-        sheet.append(headings, "heading", lines)
-    sheet.header = _BANNER_ROWS + 1, len(sheet.rows)
-    for row in rows:
-        sheet.append(row)
-    return sheet
-
-
-def _add_two_tier_header(sheet: Sheet, spans: list[str], headings: list[str], lines: int) -> None:
-    top, tiers = len(sheet.rows) + 1, list(zip(spans, headings, strict=True))
-    sheet.append([span or heading for span, heading in tiers], "heading", 2)
-    sheet.append([heading if span else None for span, heading in tiers], "heading", lines)
-    for span, run in groupby(enumerate(spans, 1), lambda numbered: numbered[1]):
-        places = [place for place, _ in run]
-        if span:
-            sheet.merge(top, places[0], top, places[-1])
-        for place in () if span else places:
-            sheet.merge(top, place, top + 1, place)
-
-
-def _width(heading: str, values: list[object]) -> int:
-    lengths = [len(f"{value:,.0f}") + 3 if isinstance(value, float) else len(str(value or "")) for value in values]
-    longest_word = max(map(len, heading.split()), default=0) + 1
-    return min(_WIDEST, round(1.1 * max(_NARROWEST, longest_word, len(heading) // 3, *lengths)) + 3)

@@ -1,17 +1,24 @@
 """One year's curves on a sheet: each as a small table, with a native chart of its cells beside it."""
 
-from reports.extract import Extract, levels_of
+from reports.extracts.extract import Extract, bounds_of
+from reports.language import level_wording as wording
 from reports.language.key_names import LEVELS
-from reports.listings import Listing, columns
-from reports.workbook.sheet import Chart, Sheet
+from reports.listings.levels import LEVEL, LOWER_LEVEL
+from reports.listings.listing import Listing, columns
+from reports.listings.plants import FLAGS
+from reports.workbook.sheet import Book, Sheet
 from schemas.common import CURVE_KEY
-from schemas.levels import BENCHMARK_CURVES
-from schemas.model import Record, Text, number, text
+from schemas.levels import BENCHMARK_CURVES, GHG_INDICATORS
+from schemas.model import Record, Text, number
 
-_WIDTHS = (7, 18, 13, 13, 13, 15, 27, 27, 2, 80)
+_WIDTHS = (8, 18, 13, 13, 13, 15, 22, 27, 2, 80)
 _CHART_ROWS, _ROWS_ON_A_PAGE, _MOST_PAGE_BREAKS = 14, 54, 1000
+_CHART_PIXELS = {"width": 560, "height": 320}
 _MOST_NAMED = 16  # Plants whose codes fit under a chart.
-_RANKS, _PLANTS, _BARS, _LINES = "A", "B", ["C", "D"], ["E", "F"]
+_RANK, _PLANT, _COUNTED, _EXCLUDED, _FIRST_LEVEL, _CHART = 0, 1, 2, 3, 4, 9
+_BARS = {_COUNTED: "#8FB4D6", _EXCLUDED: "#D5DADF"}
+_LINES = ({"color": "#B3261E", "width": 1.75}, {"color": "#1B6E4A", "width": 1.75, "dash_type": "dash"})
+_PLAIN = {"bold": False, "size": 9}
 CURVE_COLUMNS = Listing(
     Text("Curves", "Кривые"),
     (
@@ -20,48 +27,70 @@ CURVE_COLUMNS = Listing(
         number("excluded", "Excluded", "Исключено").hinted(
             "The figure of a plant that experts have excluded.", "Значение предприятия, исключённого экспертами."
         ),
-        *columns(BENCHMARK_CURVES, "ip1 ip2 level output"),
-        text("flags", "Findings", "Замечания"),
+        *(*columns(GHG_INDICATORS, "ip1 ip2"), LEVEL, LOWER_LEVEL, *columns(BENCHMARK_CURVES, "output"), FLAGS),
     ),
     [],
 )
 
 
-def curve_sheet(extract: Extract, year: int, levels: list[Record]) -> Sheet:
-    sheet, page_start = Sheet(f"{CURVE_COLUMNS.title(extract.words.language)} {year}", _WIDTHS), 0
+def add_curves(book: Book, extract: Extract, levels: list[Record]) -> None:
+    sheet = Sheet(book, f"{CURVE_COLUMNS.title(extract.words.language)} {levels[0]['year']}", _WIDTHS)
+    page_starts = [0]
     for level in levels:
-        start = len(sheet.rows)
+        start = sheet.row
         _add_curve(sheet, extract, level)
-        if start and len(sheet.rows) - page_start > _ROWS_ON_A_PAGE and len(sheet.page_breaks) < _MOST_PAGE_BREAKS:
-            sheet.page_breaks.append(page_start := start)
-    return sheet
+        if start and sheet.row - page_starts[-1] > _ROWS_ON_A_PAGE:
+            page_starts.append(start)
+    sheet.cells.set_h_pagebreaks(page_starts[1:_MOST_PAGE_BREAKS])
 
 
 def _add_curve(sheet: Sheet, extract: Extract, level: Record) -> None:
-    words, points, values = extract.words, extract.matching("curves", level, *CURVE_KEY), levels_of(level)
+    words, points, bounds = extract.words, extract.matching("curves", level, *CURVE_KEY), bounds_of(level)
     labels = {column.name: words.heading(column) for column in CURVE_COLUMNS.columns}
-    figures = [labels["value"], labels["excluded"], *(LEVELS[name](words.language) for name in values)]
+    figures = [labels["value"], labels["excluded"], *(LEVELS[name](words.language) for name in bounds)]
     with_units = [words.with_unit(label, level["unit"]) for label in figures]
     output = [] if extract.is_anonymous else [words.with_unit(*words.output_label(level))]
-    sheet.banner(f"{words.curve_title(level)} — {words.place_title(level)}", "title")
+    grounds = f"{wording.rule_in_brief(level, words.language)}; {wording.standing(level, words.language)}"
+    sheet.banner(f"{words.curve_title(level)} — {words.place_title(level)} ({grounds})", "title")
     sheet.append([labels["rank"], labels["plant_id"], *with_units, *output, labels["flags"]], "heading", 3)
-    is_named = len(points) <= _MOST_NAMED
-    sheet.charts.append(
-        Chart(
-            header=len(sheet.rows),
-            points=len(points),
-            categories=_PLANTS if is_named else _RANKS,
-            bars=_BARS if any(point["excluded"] for point in points) else _BARS[:1],
-            lines=_LINES[: len(values)],
-            x_title=labels["plant_id" if is_named else "rank"],
-            y_title=words.unit(level["unit"]),
-            from_zero=points[0]["value"] >= 0,
-            height=_CHART_ROWS,
-        )
-    )
+    categories = _PLANT if len(points) <= _MOST_NAMED else _RANK
+    axes = labels["plant_id" if categories == _PLANT else "rank"], words.unit(level["unit"])
+    _add_chart(sheet, points, categories, len(bounds), *axes)
     for point in points:
         figure = [None, point["value"]] if point["excluded"] else [point["value"], None]
         made = [point["output"]] if output else []
-        sheet.append([point["rank"], point["plant_id"], *figure, *values.values(), *made, words.shown(point, "flags")])
-    for _ in range(max(0, _CHART_ROWS - len(points)) + 1):
-        sheet.append()
+        sheet.append([point["rank"], point["plant_id"], *figure, *bounds.values(), *made, words.shown(point, "flags")])
+    sheet.row += max(0, _CHART_ROWS - len(points)) + 1
+
+
+def _add_chart(sheet: Sheet, points: list[Record], categories: int, levels: int, x_title: str, y_title: str) -> None:
+    """Of the rows that are about to be written."""
+    first, last = sheet.row, sheet.row + len(points) - 1
+
+    def series(column: int) -> Record:
+        return {
+            "name": [sheet.name, first - 1, column],
+            "categories": [sheet.name, first, categories, last, categories],
+            "values": [sheet.name, first, column, last, column],
+        }
+
+    bars, lines = (sheet.book.workbook.add_chart({"type": kind}) for kind in ("column", "line"))
+    for column in list(_BARS)[: 1 + any(point["excluded"] for point in points)]:
+        bars.add_series(series(column) | {"fill": {"color": _BARS[column]}, "gap": 40, "overlap": 100})
+    for place in range(levels):
+        lines.add_series(series(_FIRST_LEVEL + place) | {"line": _LINES[place]})
+    bars.combine(lines)
+    bars.set_title({"none": True})
+    bars.set_legend({"position": "bottom", "font": _PLAIN})
+    bars.set_x_axis({"name": x_title, "name_font": _PLAIN, "num_font": _PLAIN, "label_position": "low"})
+    bars.set_y_axis(
+        {
+            "name": y_title,
+            "name_font": _PLAIN,
+            "num_format": "General",
+            "min": 0 if all(point["value"] >= 0 for point in points) else None,
+            "major_gridlines": {"visible": True, "line": {"color": "#E8ECF0"}},
+        }
+    )
+    bars.set_size(_CHART_PIXELS)
+    sheet.cells.insert_chart(first - 1, _CHART, bars)

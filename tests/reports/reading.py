@@ -7,15 +7,16 @@ from zipfile import ZipFile
 
 from openpyxl import load_workbook
 
-_CODE = re.compile(r"<(script|style)>.*?</\1>", re.DOTALL)
-_FIGURE = re.compile(r'<script type="application/json">(.*?)</script>', re.DOTALL)
+_CODE = re.compile(r'<(script|style)(?: type="text/plain"[^>]*)?>.*?</\1>', re.DOTALL)
+_REPORT = re.compile(r'<script type="application/json" id="report">(.*?)</script>', re.DOTALL)
 
 
 def source(path):
     """All that a file holds, but for the code that is the same in every report."""
     if path.suffix == ".xlsx":
         with ZipFile(path) as package:
-            return html.unescape("\n".join(package.read(name).decode() for name in package.namelist()))
+            parts = [name for name in package.namelist() if "theme" not in name]
+            return html.unescape("\n".join(package.read(name).decode() for name in parts))
     return html.unescape(_CODE.sub("", path.read_text(encoding="utf-8")))
 
 
@@ -30,12 +31,18 @@ def has_row(rows, *cells):
     return any([cell for cell in row if cell not in (None, "")][: len(cells)] == list(cells) for row in rows)
 
 
-def figures(path):
-    return {figure["name"]: figure for figure in map(json.loads, _FIGURE.findall(path.read_text(encoding="utf-8")))}
+def page_data(path):
+    return json.loads(_REPORT.search(path.read_text(encoding="utf-8"))[1])
 
 
-def traces(figure, name):
-    return [trace for trace in figure["data"] if trace["name"] == name]
+def page_table(path, name, **wanted):
+    """The rows of one of report.html's tables as a reader sees them, where they have the wanted cells."""
+    columns = {
+        column: cells if isinstance(cells, list) else [cells.get("names", cells["keys"])[at] for at in cells["at"]]
+        for column, cells in page_data(path)["tables"][name]["cells"].items()
+    }
+    rows = [dict(zip(columns, cells, strict=True)) for cells in zip(*columns.values(), strict=True)]
+    return [row for row in rows if wanted.items() <= row.items()]
 
 
 def sheet_rows(path):

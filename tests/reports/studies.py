@@ -14,8 +14,8 @@ from tests.kit import compute_files, csv_files
 _RUN = {"run_id": 1, "run_at": datetime(2025, 3, 5), "version": "1", "files": 12, "accepted": 6, "rejected": 1}
 
 
-def publish(folder, submissions, decisions=None, files=None):
-    tables = compute_files(submissions, decisions, files)
+def publish(folder, submissions, decisions=None, files=None, records=None):
+    tables = compute_files(submissions, decisions, files, records)
     history = {"runs": [_RUN], "format": [{"format_version": FORMAT_VERSION}]}
     with duckdb.connect(folder / "results.duckdb") as database:
         database.begin()
@@ -52,7 +52,7 @@ PLANTS = [
 PIT_M3, BOARD_T = 864_209, 200_000
 _MILLS = list(zip(["ALPHA", "BRAVO", "CHARLIE", "DELTA"], (10, 20, 30, 40), strict=True))  # kg/t before treatment
 _SHEETS = {
-    "plant": sheet("plant_id name year", *((code, name, 2024) for code, name, _, _ in PLANTS)),
+    "plant": sheet("plant_id name year region", *((code, name, 2024, f"{code} hills") for code, name, _, _ in PLANTS)),
     "production": sheet(
         "plant_id process line quantity unit density",
         *((code, "ore_processing", "", ore, "t", "") for code, _, ore, _ in PLANTS),
@@ -84,6 +84,7 @@ _SHEETS = {
         *((code, "ore_processing", "2908", "", ore * each, "g", "") for code, _, ore, each in PLANTS),
         ("BRAVO", "ore_processing", "", "Bravissimo fume", 1, "t", 0.1),
         ("BRAVO", "ore_processing", "0317", "", 1, "t", ""),
+        ("BRAVO", "lime_hydration", "0214", "", 1, "t", ""),
     ),
     "water": sheet(
         "plant_id process substance concentration volume_m3",
@@ -129,10 +130,20 @@ CONFIDENTIAL = {
         ("not_key_resource", "", "", "Bravissimo rods", "Only Bravissimo uses it", ""),
     ),
     "files": {"study.toml": 'title = "Gold, without Fernvale Plant"'},
+    "records": {
+        "plants.csv": sheet("plant_id name", *(plant[:2] for plant in PLANTS), ("HOTEL", "Hightower")),
+        "adopted/2024.csv": sheet(
+            "year process kind indicator level value unit adopted_by run_id",
+            (2024, "ore_processing", "resource", "electricity", "bat", 35, "kWh/t", "Minutes 7, at Cedar Ridge", 1),
+            (2024, "ore_processing", "water", "ph", "bat", 8.5, "pH", "Order 12", ""),
+            (2024, "ore_processing", "water", "ph", "bat_lower", 6.5, "pH", "Order 12", ""),
+            (2024, "lime_hydration", "ghg", "co2", "ip1", 0.869, "t CO2/t", "Order 12", 1),
+        ),
+    },
 }
 
 MARKUP = "</script><img src=x onerror=alert(1)><b>%{x}&amp;"
-IDS = ["=1+1", MARKUP, "../x", "'; drop table plant", "_x0041_"]
+IDS = ["=1+1", MARKUP, "../x", "'; drop table plant", "_x0041_", "<r><t>x</r>"]
 HOSTILE = {
     "submissions": csv_files(
         plant=sheet("plant_id name year", *((code, f"@{MARKUP}", 2024) for code in IDS)),

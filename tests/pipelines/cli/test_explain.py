@@ -23,10 +23,14 @@ def test_from_a_level_down_to_the_cells(study, capsys):
     run(study)
     lines = explained(capsys, study.root, "Первичная переработка руды", indicator="co2")
     assert lines[:2] == ["Ore processing, 2024", "[b]D: a figure is withheld"]
-    assert lines[4:14] == [
-        "IP1 = 0.2676 − 0.15 × (0.2676 − 0.0446) = 0.23415 t CO2/t [PM(12), PM(13)]",
-        "IP2 = 0.2676 − 0.6 × (0.2676 − 0.0446) = 0.1338 t CO2/t [PM(12), PM(13)]",
-        "Plants that set it: 3; status: ok",
+    assert lines[4:6] == [
+        "IP1 = 0.2676 − 0.15 × (0.2676 − 0.0446) = 0.23415 t CO2/t [PM(12)]",
+        "IP2 = 0.2676 − 0.6 × (0.2676 − 0.0446) = 0.1338 t CO2/t [PM(13)]",
+    ]
+    assert lines[6:8] == ["Rule: down the range: 0.15; 0.6", "Plants that set it: 3; status: unverified"]
+    assert "[b]D" in lines[8]
+    first = lines.index("A: 0.0446 t CO2/t (1/3, minimum)")
+    assert lines[first : first + 7] == [
         "A: 0.0446 t CO2/t (1/3, minimum)",
         "Ore processing: 44.6 t CO2 / 1,000 t = 0.0446",
         "Electricity: 100 MWh × 0.446 t CO2/MWh = 44.6 t CO2 [PM(9)]",
@@ -62,7 +66,7 @@ def test_every_kind_of_figure_reaches_its_sheets(demo_study, capsys, process, pl
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (("lime_shafts",), "Nearest: lime_shaft"),
+        (("lime_shafft",), "Nearest: lime_shaft"),
         (("lime_shaft", "MILL-01"), "No accepted questionnaire of 'MILL-01'"),
         (("lime_shaft", None, 2019), "There are figures for 2024, 2025"),
         (("lime_shaft", None, None, "gold"), "It has: co2"),
@@ -71,3 +75,9 @@ def test_every_kind_of_figure_reaches_its_sheets(demo_study, capsys, process, pl
 def test_what_cannot_be_explained(demo_study, capsys, arguments, message):
     with pytest.raises(StudyError, match=message):
         explained(capsys, demo_study, *arguments)
+
+
+@pytest.mark.parametrize("typed", ["2908", "inorganic_dust", "пыль неорганическая", "Inorganic dust"])
+def test_an_indicator_goes_by_key_code_or_name(demo_study, capsys, typed):
+    lines = explained(capsys, demo_study, "ore_processing", "MINE-01", indicator=typed)
+    assert [line for line in lines if line.startswith(("Air", "Resources", "Greenhouse"))] == ["Air: Inorganic dust"]

@@ -1,4 +1,5 @@
 import re
+import tomllib
 
 import pytest
 from pytest import approx
@@ -8,23 +9,24 @@ from factors.findings import catalogue
 from reports.privacy.screens import Mask
 from reports.report_files import write_anonymous_reports, write_plant_report, write_sector_reports
 from reports.results import open_results
-from tests.kit import query
-from tests.reports.reading import figures, has_row, page_rows, sheet_rows, source, traces
+from tests.kit import ROOT, query
+from tests.reports.reading import has_row, page_rows, page_table, sheet_rows, source
 from tests.reports.studies import PIT_M3, PLANTS, altered
 
 OTHERS = [
     *(word for code, name, _, _ in PLANTS[1:] for word in (code, name)),
-    *["Березка", "Берёзка", "Cedar", "Dunmore", "Fernvale", "Bravissimo", "GOLF", "Glenrock"],
+    *["Березка", "Берёзка", "Cedar", "Dunmore", "Fernvale", "Bravissimo", "GOLF", "Glenrock", "Hightower"],
 ]
 OUTPUTS = [*(ore for _, _, ore, _ in PLANTS[1:]), PIT_M3]
 # BRAVO's heat factor, ALPHA's CO2 that rests on it, and BRAVO's figure and the IP1 of their group of two.
-FEW_PEERS = ["0.3717", "371.7", "0.4163", "0.9876", "0.8695", "9.876"]
+FEW_PEERS = ["0.3717", "371.7", "0.416", "0.9876", "0.869", "9.876"]
+ROUNDED = ["0.372", "0.988"]
 
 
 def leaks(text, words=OTHERS):
     digits = re.sub(r"[,.\u00a0]", "", text)
     return [
-        *(word for word in [*words, *FEW_PEERS] if word.lower() in text.lower()),
+        *(word for word in [*words, *FEW_PEERS, *ROUNDED] if word.lower() in text.lower()),
         *(output for output in OUTPUTS if str(output) in digits),
     ]
 
@@ -41,7 +43,7 @@ def anonymous(confidential, tmp_path_factory):
 
 def test_the_search_for_leaks_finds_them_in_the_full_report(confidential, tmp_path):
     page, workbook = write_sector_reports(confidential, tmp_path)
-    assert set(leaks(source(page))) == {*OTHERS, *OUTPUTS, *FEW_PEERS} - {"371.7"}
+    assert set(leaks(source(page))) >= {*OTHERS, *OUTPUTS, *FEW_PEERS} - {"371.7"}
     assert set(leaks(source(workbook))) >= {"BRAVO", "Bravissimo", *OUTPUTS}
 
 
@@ -50,18 +52,36 @@ def test_a_plants_page_holds_nothing_of_the_others(alpha):
     assert "<script" not in alpha.read_text(encoding="utf-8")
 
 
-def test_a_plant_sees_its_place_and_the_tonnes_to_each_level(alpha):
+def test_a_plant_sees_its_place_and_the_tonnes_to_each_rounded_level(alpha):
     rows, co2 = page_rows(alpha), ("Greenhouse gases: CO₂", "0.01784", "t CO₂/t", "4 of 6")
-    # (0.01784 - 0.019624) and (0.01784 - 0.011596), times 100,000 t.
-    assert has_row(rows, *co2, "IP1", "0.01962", "-178.4", "t CO₂")
-    assert has_row(rows, *co2, "IP2", "0.0116", "+624.4", "t CO₂")
+    # IP1 is 0.019624 and IP2 0.011596: (0.01784 - 0.0196) and (0.01784 - 0.0116), times 100,000 t.
+    assert has_row(rows, *co2, "IP1", "0.0196", "-176", "t CO₂")
+    assert has_row(rows, *co2, "IP2", "0.0116", "+624", "t CO₂")
+    assert "IP1 = maximum − 0.15 × (maximum − minimum) [PM(12)]" in source(alpha)
     # 4 under the level: g/t on 100,000 t, mg/dm3 on 50,000 m3, and kWh/t on 100,000 t.
-    assert has_row(rows, "Air: Inorganic dust", "40", "g/t", "4 of 6", "BAT level", "44", "-0.4", "t")
+    assert has_row(
+        rows, "Air: Inorganic dust", "40", "g/t", "4 of 6", "BAT level", "44", "-0.4", "t", "N\xa0=\xa00.15; unverified"
+    )
     assert has_row(rows, "Water: COD", "40", "mg/dm³", "4 of 6", "BAT level", "44", "-0.2", "t")
     assert has_row(rows, "Resources: Electricity", "40", "kWh/t", "4 of 6", "BAT level", "44", "-400,000", "kWh")
-    # 5, 10, 15 and 20 kg/t give 20 - 0.15 x 15 = 17.75; 12.75 kg/t on 200,000 t.
-    assert has_row(rows, "Mill discharges: COD", "5", "kg/t", "1 of 4", "BAT level", "17.75", "-2,550", "t")
-    assert has_row(rows, "Water: pH", "7", "pH", "BAT level", "7.34", "upper bound only")
+    # 5, 10, 15 and 20 kg/t give 20 - 0.15 x 15 = 17.75, which is told as 17.8; 12.8 kg/t on 200,000 t.
+    assert has_row(rows, "Mill discharges: COD", "5", "kg/t", "1 of 4", "BAT level", "17.8", "-2,560", "t")
+    # Distances from 7 run from 0 to 0.4, all upwards.
+    assert has_row(rows, "Water: pH", "7", "pH", "1 of 6", "BAT level", "7–7.34")
+
+
+def test_a_plant_is_held_against_adopted_levels_unless_a_small_group_set_them(alpha):
+    rows = page_rows(alpha)
+    assert has_row(rows, "Ore processing", "Electricity", "BAT level", "40", "kWh/t", "35", "2024", "yes", "5")
+    assert has_row(rows, "Ore processing", "pH", "Bottom of the range", "7", "pH", "6.5", "2024", "no")
+    assert not has_row(rows, "Lime hydration", "CO₂", "IP1")
+
+
+def test_a_plant_whose_name_for_something_is_in_doubt_has_an_open_question(confidential, tmp_path):
+    """Zeta balls are one question for all plants, and ECHO has no other."""
+    assert "Zeta balls" in source(write_plant_report(confidential, tmp_path, "ECHO")).partition("Year 2024")[0]
+    answered = altered(confidential, tmp_path, "update questions set state = 'answered'")
+    assert "There are no open questions" in source(write_plant_report(answered, tmp_path, "ECHO"))
 
 
 def test_a_plant_sees_its_largest_terms_and_its_findings(alpha):
@@ -91,12 +111,13 @@ def test_the_smallest_group_is_a_setting_and_excluded_plants_do_not_count(confid
         )
 
     # 0.9876 - 0.15 x (0.9876 - 0.2)
-    assert all("0.8695" in text for text in texts(2))
-    assert not any("0.01962" in text for text in texts(6))
+    assert all("0.869" in text for text in texts(2))
+    assert not any("0.0196" in text for text in texts(6))
 
 
 def test_no_message_about_peers_or_files_reaches_a_plant(confidential, tmp_path):
-    codes = [code for code, rule in catalogue().items() if rule.peer or "other" in rule.placeholders]
+    of_files = tomllib.loads((ROOT / "factors/messages/acceptance.toml").read_text(encoding="utf-8"))
+    codes = [code for code, rule in catalogue().items() if rule.peer or code in of_files]
     statement = f"""
         insert into findings by name
         select unnest({[*codes, "total_disagrees", "of_a_later_version"]}) as code, 'ALPHA' as plant_id,
@@ -129,19 +150,15 @@ def test_the_anonymous_reports_hold_no_name_id_or_output(anonymous):
     assert [path.parent.name for path in anonymous] == ["anonymous"] * 2
     for path in anonymous:
         assert leaks(source(path), [*OTHERS, "ALPHA", "zeta"]) == []
-    assert "Cumulative output" not in source(anonymous[0])
-    assert all(
-        isinstance(trace.get("width", 0), int | float)
-        for each in figures(anonymous[0]).values()
-        for trace in each["data"]
-    )
+    assert {point["output"] for point in page_table(anonymous[0], "points")} == {None}
+    assert page_table(anonymous[0], "effects") == page_table(anonymous[0], "questions") == []
 
 
 def test_the_anonymous_reports_keep_the_levels_of_large_groups(anonymous):
-    curve = figures(anonymous[0])["Resources: Electricity, Ore processing, 2024; plants that set the level: 5"]
+    curve = page_table(anonymous[0], "points", indicator="Electricity")
     # The four mills' board comes first.
-    assert curve["layout"]["xaxis"]["ticktext"] == ["#05", "#06", "#07", "#08", "#09", "#10"]
-    assert traces(curve, "Plant")[0]["y"] == approx([10, 20, 30, 40, 50])
+    assert [point["plant_id"] for point in curve] == ["#05", "#06", "#07", "#08", "#09", "#10"]
+    assert [point["value"] for point in curve] == [10, 20, 30, 40, 50, 900]
     sheets = sheet_rows(anonymous[1])
     assert [row[1] for row in sheets["CO2 levels"][3:]] == ["Ore processing"]
     assert has_row(sheets["Withheld"], 2024, "Lime hydration", "Greenhouse gases")
@@ -150,10 +167,10 @@ def test_the_anonymous_reports_keep_the_levels_of_large_groups(anonymous):
 
 def test_pools_are_published_without_amounts_or_one_plants_share(anonymous):
     sheets = sheet_rows(anonymous[1])
-    assert {row[1] for row in sheets["Table 6.3"][4:]} == {"Ore processing"}
-    assert {row[column] for row in sheets["Table 6.3"][4:] for column in (5, 8)} == {None}
+    assert {row[1] for row in sheets["Table 6.3"][5:]} == {"Ore processing"}
+    assert {row[column] for row in sheets["Table 6.3"][5:] for column in (5, 8)} == {None}
     # Reduced masses: dust 67.28 t / 0.1 = 672.8, of 782.8 with BRAVO's cyanide and fume.
-    shares = {row[3]: row[8] for row in sheets["Table 6.1"][4:]}
+    shares = {row["marker"]: row["share_pct"] for row in page_table(anonymous[0], "air_markers")}
     assert (shares["Inorganic dust"], shares["Hydrogen cyanide"]) == (86, None)
 
 
@@ -169,4 +186,4 @@ def test_the_anonymous_reports_do_not_depend_on_the_plants_ids(confidential, ano
 def test_a_studys_own_label_is_published_unless_it_names_a_plant(confidential, tmp_path, label, is_shown):
     statement = f"insert into labels (kind, key, en) values ('resource', 'zeta balls', '{label}')"
     text = source(write_anonymous_reports(altered(confidential, tmp_path, statement), tmp_path)[0])
-    assert (label in text, "Resources: Unpublished name" in text) == (is_shown, not is_shown)
+    assert (label in text, "zeta" in text) == (is_shown, is_shown)

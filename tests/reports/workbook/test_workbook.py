@@ -33,28 +33,87 @@ def test_levels_are_unrounded_numbers_shown_to_four_digits(path):
     assert row[2].number_format == "#,##0.00000"
 
 
-def test_the_forms_of_pollutants_have_subprocess_code_and_class(sheets):
+def test_a_level_comes_with_its_rule_standing_and_adoption(sheets):
+    row = next(row for row in sheets["CO2 levels"] if row[1] == "Ore processing")
+    assert row[9] == "down the range: 0.15; 0.6"
+    ph = next(row for row in sheets["BAT levels"] if row[3] == "pH")
+    assert (*ph[4:6], *ph[-3:-1]) == (approx(7.34), 7, "6.5–8.5 (2024)", "adopted; unverified")
+    assert not [row for row in (*sheets["CO2 levels"], *sheets["BAT levels"]) if row[-2] == "ok" and row[-1]]
+    start = (2024, "Ore processing", "Resources", "Electricity", "BAT level")
+    assert has_row(
+        sheets["Formulas"],
+        *start,
+        approx(44),
+        "kWh/t",
+        "maximum − N × (maximum − minimum)",
+        "50 − 0.15 × (50 − 10)",
+        "PM(4)",
+    )
+    # At N = 0.3 the level is 38: ALPHA sheds 2 kWh/t on 100,000 t, and CHARLIE 12 on 642,857 t.
+    assert has_row(
+        sheets["Effects"],
+        *start,
+        approx(0.3),
+        "no",
+        approx(38),
+        "kWh/t",
+        2,
+        approx(100 * 742_857 / 2_370_320),
+        approx(7_914_284),
+        "kWh",
+    )
+
+
+def test_the_annex_has_a_table_for_each_sector(sheets):
+    annex = sheets["Annex"]
+    assert [row[0] for row in annex if str(row[0]).startswith("Table")] == [
+        "Table 1 — Lime: adopted levels",
+        "Table 2 — Precious-metal mining: adopted levels",
+    ]
+    assert has_row(annex, "Lime hydration", "Greenhouse gases: CO₂", "t CO₂/t", "IP1", "0.869")
+    assert has_row(annex, "Ore processing", "Water: pH", "pH", "within", "6.5–8.5")
+    assert has_row(annex, "Resources: Electricity", "kWh/t", "at most", "35")
+
+
+def test_table_6_1_lists_what_the_plants_reported(sheets):
     assert has_row(sheets["Table 6.1"], "No.", "Technological process", "Subprocess", "Pollutant")
     assert has_row(sheets["Table 6.1"], "Name", "Code", "Hazard class")
-    assert has_row(unnumbered(sheets["Table 6.1"]), "Ore processing", "bravissimo fume", 2024)
+    assert has_row(sheets["Table 6.1"], 1, 2, 3, 4, 5, 6)
+    rows = unnumbered(sheets["Table 6.1"])
+    assert has_row(rows, "Ore processing", "bravissimo fume", 2024)
+    assert has_row(rows, "Ore processing", "COD", 184, 2024)
+    assert [row[2] for row in rows if row[0] == "Lime hydration"] == ["Calcium hydroxide"]
+
+
+def test_table_6_2_has_codes_and_classes_and_annex_b_is_accounted_for(sheets):
     markers, dust = unnumbered(sheets["Table 6.2"]), ("Inorganic dust", 51, 3)
-    assert has_row(markers, "Ore processing", *dust, *dust, 2024, "Air", "yes", approx(44), "g/t")
+    assert has_row(markers, "Ore processing", *dust, *dust, 2024, "Air")
+    assert has_row(markers, "Ore processing", "pH", 179, "pH", 179)
     # Hazard class 2: a marker, with no indicator.
     assert has_row(markers, "Ore processing", "Hydrogen cyanide", 18, 2, 2024)
     assert not has_row(markers, "Ore processing", "bravissimo fume")
+    assert has_row(
+        sheets["Annex B"], 2024, "Ore processing", "Air", "Hydrogen sulfide", "no plant in the pool reports it"
+    )
+    assert not has_row(sheets["Annex B"], 2024, "Ore processing", "Air", "Hydrogen cyanide")
 
 
-def test_the_forms_of_resources_leave_out_excluded_plants(sheets):
-    kwh = 4_000_000 + 14_638_220 + 32_142_850 + 5_184_230 + 11_313_870
+def test_table_6_3_is_for_each_plant_in_its_own_units_with_fuel_for_generation(sheets):
     uses = unnumbered(sheets["Table 6.3"])
-    assert has_row(uses, "Ore processing", "Ore preparation", "Electricity", "GJ", approx(kwh * 0.0036), 2024)
-    assert has_row(uses, "Ore processing", "Grinding; not stated", "zeta balls", "t", approx(2370.32))
+    assert has_row(uses, "Ore processing", "Ore preparation", "Electricity", "kWh", 4_000_000, 2024, "ALPHA")
+    assert has_row(uses, "Ore processing", "Grinding", "zeta balls", "kg", 731_911, 2024, "BRAVO")
+    assert has_row(uses, "Open-pit mining", "bravissimo coal (heat generation)", "t", 100, 2024, "BRAVO")
     assert has_row(unnumbered(sheets["Table 6.4"]), "Ore processing", "Ore preparation", "Electricity", 2024)
+
+
+def test_plants_have_their_traits_and_the_register_its_gaps(sheets):
+    assert has_row(sheets["Plants"], "DELTA", "Dunmore Gold", 2024, "DELTA hills")
+    assert has_row(sheets["Register"], 2024, "HOTEL", "Hightower", "not received")
 
 
 def test_discharges_stand_against_their_limits(sheets):
     assert has_row(sheets["Discharges"], "After mill-wide treatment, kg/t", "Limit, kg/t")
-    assert has_row(sheets["Discharges"], 2024, "BRAVO", "Board", approx(10), 12, "yes")
+    assert has_row(sheets["Discharges"], 2024, "BRAVO", "Board", approx(10), 12, "yes", 12 * 200_000)
     assert has_row(sheets["Discharges"], 2024, "DELTA", "Board", approx(20), 12, "no")
 
 
@@ -66,18 +125,18 @@ def test_each_curve_has_a_native_chart_of_its_own_cells(path, sheets):
 
     charts = {curves.cell(chart.anchor._from.row, 1).value: chart for chart in curves._charts}
     assert len(charts) == len(sheets["CO2 levels"][3:] + sheets["BAT levels"][3:])
-    bars, lines = charts["Resources: Electricity — Ore processing, 2024"]._charts
+    bars, lines = next(chart for title, chart in charts.items() if "Electricity — Ore processing" in title)._charts
     assert values(bars.series[0].cat.strRef.f) == ["DELTA", "BRAVO", "ECHO", "ALPHA", "CHARLIE", "FOXTROT"]
     assert values(bars.series[0].val.numRef.f) == approx([10, 20, 30, 40, 50, None])
     assert values(bars.series[1].val.numRef.f) == approx([None] * 5 + [900])
     assert values(lines.series[0].val.numRef.f) == approx([44] * 6)
-    assert values(lines.series[0].tx.strRef.f) == ["BAT level, kWh/t"]
+    assert curves[lines.series[0].tx.strRef.f.partition("!")[2].replace("$", "")].value == "BAT level, kWh/t"
 
 
 def test_the_codebook_describes_every_sheet(sheets):
     described = {row[0] for row in sheets["Codebook"][3:]}
-    assert described == {name.removesuffix(" 2024") for name in sheets} - {"Codebook"}
-    assert has_row(sheets["Codebook"], "BAT levels", "Status", "ok; few plants; no spread", "status")
+    assert described == {name.removesuffix(" 2024") for name in sheets} - {"Codebook", "Annex"}
+    assert has_row(sheets["Codebook"], "Findings", "Severity", "error; warning; notice", "severity")
 
 
 def test_users_text_stays_text(hostile, tmp_path):

@@ -1,0 +1,1 @@
+"""The tables that the pages and the workbook share. Their columns are those of the result tables."""

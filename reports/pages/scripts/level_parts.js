@@ -1,0 +1,88 @@
+// What stands beside a level wherever it is shown in full.
+
+const QUESTION_COLUMNS = "plant_id message effect_pct";
+const isOpen = (question) => question.state === "open";
+
+// The largest effect first, as the table has them.
+function questionsOn(curves) {
+  const asked = new Set(curves.flatMap((curve) => rowsLike("question_curves", curve, CURVE)).map((row) => row.question));
+  return rowsOf("questions").filter((question) => asked.has(question.question) && isOpen(question));
+}
+
+function openQuestions(questions, folded, title = WORDS.open_questions) {
+  return table("questions", questions, { only: QUESTION_COLUMNS, title, noted: false, folded });
+}
+
+function levelCards(level) {
+  return element("div", { class: "cards" }, rowsLike("formulas", level, CURVE).map((formula) => levelCard(level, formula)));
+}
+
+function levelCard(level, formula) {
+  const figure = `${withRange(formula, formula.value)} ${shown(formula, "unit")}`;
+  return element(
+    "div",
+    { class: "card" },
+    element("h4", {}, `${shown(formula, "level")}: `, element("b", {}, figure), badge(level.standing, level.mood)),
+    facts(
+      [WORDS.rule, [formula.rule, formula.citation && ` [${shown(formula, "citation")}]`]],
+      [WORDS.worked, formula.worked],
+      [WORDS.cost, costOf(formula)],
+      [WORDS.over_the_years, overTheYears(formula)],
+      [WORDS.adopted, formula.adopted ?? WORDS.not_adopted],
+    ),
+  );
+}
+
+function costOf(formula) {
+  const own = rowsLike("effects", formula, [...CURVE, "level"]).find((row) => row.is_own);
+  if (!own) return null;
+  const parts = [
+    fill(WORDS.plants_beyond, own.plants_above),
+    own.plants_above && own.output_above_pct != null && fill(WORDS.of_output, percent(own.output_above_pct)),
+    own.reduction && fill(WORDS.to_cut, number(own.reduction), shown(own, "reduction_unit")),
+  ];
+  return present(parts).join("; ");
+}
+
+function overTheYears(formula) {
+  const years = [...rowsLike("formulas", formula, ["process", "kind", "indicator", "level", "unit"])].reverse();
+  if (years.length < 2) return null;
+  const change = (row, before) => {
+    if (!before || before.value <= 0 || isRange(row)) return "";
+    const moved = 100 * (row.value / before.value - 1);
+    return ` (${moved < 0 ? "−" : "+"}${percent(Math.abs(moved))}\u00a0%)`;
+  };
+  return years.map((row, index) => [
+    index && " → ",
+    link(String(row.year), row.year !== formula.year && levelAddress(row)),
+    `:\u00a0${withRange(row, row.value)}${change(row, years[index - 1])}`,
+  ]);
+}
+
+function effectTables(level) {
+  const byLevel = [...groups(rowsLike("effects", level, CURVE), ["level"]).values()];
+  const only = "coefficient value plants_above output_above_pct reduction reduction_unit";
+  const titleOf = ([row]) => `${shown(row, "level")}, ${shown(row, "unit")}`;
+  const tables = byLevel.map((rows) => table("effects", rows, { only, title: titleOf(rows), noted: false, folded: 22 }));
+  return tables.length && [element("div", { class: "cards effects" }, tables), note(REPORT.tables.effects.note)];
+}
+
+function levelPanel(level) {
+  return [
+    curveChart(level),
+    isRange(level) && note(WORDS.ph),
+    levelCards(level),
+    fold(WORDS.at_other_coefficients, effectTables(level)),
+    element("p", { class: "onward" }, link(WORDS.level_in_full, levelAddress(level))),
+  ];
+}
+
+function levelTables(levels, { withProcess, folded }) {
+  const process = withProcess ? "process " : "";
+  const ofKind = (isCo2) => levels.filter((level) => (level.kind === "ghg") === isCo2);
+  const bat = `${process}indicator kind level unit plants n adopted standing`;
+  return [
+    table("levels", ofKind(true), { only: `${process}ip1 ip2 unit plants rule adopted standing`, title: WORDS.co2_levels, folded }),
+    table("levels", ofKind(false), { only: bat, title: WORDS.bat_levels, folded }),
+  ];
+}
