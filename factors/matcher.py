@@ -8,7 +8,16 @@ from functools import cache
 from itertools import islice, product
 
 from factors.text import same_shape
-from factors.wording import Words, completions, is_slip_for, rules, without_grades, words_as_written, words_of
+from factors.wording import (
+    LONGEST_NAME,
+    Words,
+    completions,
+    is_slip_for,
+    rules,
+    without_grades,
+    words_as_written,
+    words_of,
+)
 
 _BASIS = re.compile(r"\s/((?:в пересч|по |контроль по )[^/]*)/")  # As in "/в пересчете на медь/".
 _MOST_WORDS = 80
@@ -60,6 +69,8 @@ class Matcher:
         self.known = {*self.by_word, *(word for e in self.entries.values() for aside in e.asides for word in aside)}
 
     def match(self, name: str) -> str | None:
+        if len(name) > LONGEST_NAME or self._meanings_if_vague(name):
+            return None
         if key := self._match_as_written(name):
             return key
         plain, grades = without_grades(name)
@@ -70,16 +81,16 @@ class Matcher:
 
     def likely(self, name: str) -> list[str]:
         """The keys that a name which matches none may well mean: it is too vague, or has a slip of the pen."""
-        words = words_of(name)
-        vague = (keys for names, keys in rules()["vague"].items() if words in map(words_of, names.split("|")))
-        meant = [key for keys in vague for key in keys.split() if key in self.entries]
-        mended = ([word] if word in self.known else [word, *self._slips(word)] for word in words)
-        return meant or sorted(self._keys_of_readings(mended))
+        mended = ([word] if word in self.known else [word, *self._slips(word)] for word in words_of(name))
+        return self._meanings_if_vague(name) or sorted(self._keys_of_readings(mended))
 
     def may_shorten(self, name: str, key: str) -> bool:
         """Whether the name says nothing that one of the key's own does not."""
         words = words_of(name)
         return bool(words) and any(_without(form, words) is not None for form in self.entries[key].forms)
+
+    def _meanings_if_vague(self, name: str) -> list[str]:
+        return [key for key in _vague().get(words_of(name), ()) if key in self.entries]
 
     def _match_as_written(self, name: str) -> str | None:
         if key := self._match_words(words_of(name)):
@@ -112,6 +123,11 @@ class Matcher:
 def form_of(spelling: str) -> Words:
     """A listed name's words, without the basis on which the substance is weighed."""
     return words_of(_BASIS.sub(" ", spelling))
+
+
+@cache
+def _vague() -> dict[Words, list[str]]:
+    return {words_of(name): keys.split() for names, keys in rules()["vague"].items() for name in names.split("|")}
 
 
 def _entry(kind: str, key: str) -> _Entry:

@@ -12,6 +12,7 @@ from factors.text import same_shape, tidy, without_footnote
 
 Words = tuple[str, ...]  # Stems, sorted.
 
+LONGEST_NAME = 500  # Characters. The longest official one has about 300.
 _WORD = re.compile(r"\d+(?:[.,]\d+)+[^\W_]*|\d\+|[^\W_]+(?:(?<=[^\W\d]{3})\.)?")
 _ONLY_RUSSIAN = re.compile("[бгджзийлпфцчшщъыьэюя]")
 _AS_RUSSIAN = str.maketrans("aekmopctyxbh", "аекморстухвн")
@@ -38,6 +39,8 @@ def words_of(name: str) -> Words:
 @lru_cache(maxsize=20_000)
 def words_as_written(name: str) -> Words:
     """In their order. A word that may have been cut short keeps its full stop."""
+    if len(name) > LONGEST_NAME:
+        return (name,)
     text = unicodedata.normalize("NFKC", without_footnote(tidy(name))).lower().replace("ё", "е")
     for pattern, replacement in _rewrites():
         text = pattern.sub(replacement, text)

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from factors.reference import Reference
 from factors.text import latin, normalise
-from factors.wording import words_of
+from factors.wording import LONGEST_NAME, words_of
 from questionnaires.rules.doubts import doubt
 from questionnaires.rules.names_matched import Doubt, Match, match_name
 from questionnaires.tables.file_state import Reading
@@ -63,6 +63,8 @@ def _four_digits(code: str) -> str:
 
 def _apart(code: str | None, name: str, reference: Reference) -> tuple[str | None, str]:
     """The cell for the name may hold the code too. If that is another code, the name is left as it is."""
+    if len(name) > LONGEST_NAME:
+        return code, name
     found = next(filter(None, (pattern.fullmatch(name) for pattern in _CODE_IN_NAME)), None)
     if found and code in (None, _four_digits(found["code"])) and not reference.vocabularies["air"].get(name):
         return _four_digits(found["code"]), found["name"]

@@ -16,7 +16,7 @@ def keep_appearance(sheet: Worksheet, grid: Grid) -> None:
     for row, column in grid.struck:
         font = copy((cell := sheet.cell(row + 1, column + 1)).font)
         font.strike = True
-        cell.font = font
+        cell.font = font  # type: ignore[assignment]
     for (row, column), shape in grid.formats.items():
         if (cell := sheet.cell(row + 1, column + 1)).number_format == "General":
             cell.number_format = _format_code(shape)
