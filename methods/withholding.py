@@ -25,6 +25,7 @@ def withhold(lines: Frame, terms: Frame, cascade: Frame, processes: Frame, co2_r
     return kept, findings(
         **reasons,
         only_zero_amounts=_named(_idle(kept, counted)),
+        only_biomass=_named(_only_biomass(kept, counted)),
         generation_without_consumption=_only_generated(counted),
         co2_upstream_withheld=stack(starved).rename(columns={"from_process": "other_process"}),
         whole_chain_with_transfer=lines[lines["whole_chain"] & lines["fed"]],
@@ -71,6 +72,12 @@ def _vanishing_fuel(terms: Frame, co2_rules: Frame) -> Frame:
 def _idle(lines: Frame, counted: Frame) -> Frame:
     in_use = counted[(counted["amount"] != 0) | (counted["detail"] == "net_of_generation")]
     return lines[~lines["fed"] & ~among(lines, in_use, LINE_KEY)]
+
+
+def _only_biomass(lines: Frame, counted: Frame) -> Frame:
+    is_biomass = (counted["component"] == "fuel") & (counted["multiplier"] == 0) & (counted["amount"] != 0)
+    burns_it, has_more = among(lines, counted[is_biomass], LINE_KEY), among(lines, counted[~is_biomass], LINE_KEY)
+    return lines[~lines["fed"] & burns_it & ~has_more]
 
 
 def _drawing_on(cascade: Frame, withheld: Frame) -> Frame:

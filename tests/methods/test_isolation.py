@@ -9,7 +9,7 @@ import pytest
 
 from pipelines.demo import KINDS, questionnaire
 from schemas.catalog import TABLES
-from tests.kit import as_csv, by, compute_files, csv_files
+from tests.kit import as_csv, by, compute_files, csv_files, warned
 
 POOLED = ("benchmark_curves", "marker_substances", "key_resources", "ghg_indicators", "bat_indicators")
 DECISIONS = "decision,subject,reason\nmarker,tailing brine,Characteristic\nmarker,zinc,Characteristic"
@@ -33,7 +33,7 @@ def wilful(kind, number, year, random):
         sheets["resources"].append(process | {"resource": resource} | amount)
     for substance in ("frother vapour", "collector mist"):
         stated = {"obuv": random.choice([None, 0.001, 0.1]), "hazard_class": random.choice([None, 1, 2, 4])}
-        amount = {"quantity": random.uniform(1, 99), "unit": "t", "code": random.choice([None, "0126"])}
+        amount = {"quantity": random.uniform(1, 99), "unit": "t", "code": random.choice([None, "1409"])}
         sheets["air"].append(process | {"substance": substance} | amount | stated)
     for substance in ("oil_products", "zinc", "tailing brine"):
         measured = {"concentration": random.uniform(1, 9), "volume_m3": 1e5, "outlet": "extra"}
@@ -81,7 +81,8 @@ def test_leaving_out_a_row_or_a_sheet_never_makes_an_unknown_a_zero_or_a_pass(se
     random = Random(seed)
     series = [list(dwindling(kind, number, random)) for kind in KINDS for number in random.sample(range(1, 500), 6)]
     tables = computed([plant for plants in series for plant in plants])
-    assert (tables["specific_figures"]["value"] != 0).all()
+    zeros = tables["specific_figures"].query("value == 0")
+    assert set(zeros["plant_id"]) <= set(warned(tables, "only_biomass"))
     lines = tables["discharge_indicators"]
     assert (lines["before_kg_t"].dropna() > 0).all()
     assert lines["before_kg_t"].isna().any()

@@ -139,7 +139,7 @@ def test_only_a_regulated_substance_can_be_a_marker(tables):
     assert markers(tables, "mining_placer", "share_pct") == approx({"xanthate": 60, "coal_dust": 40})
     assert markers(tables, "mining_placer", "reason") == {"xanthate": "not_regulated", "coal_dust": "selected"}
     on_decisions = by(tables["findings"].query("file == 'decisions.csv'"), "code", "cell")
-    assert on_decisions == {"decision_not_regulated": "A4", "decision_unmatched": "A7"}
+    assert on_decisions == {"decision_not_regulated": "A4", "decision_unmatched": "A7", "decision_reaches_group": "A5"}
 
 
 def test_a_group_sums_the_members_that_report_more_than_zero(tables):
@@ -175,9 +175,9 @@ def test_an_unlisted_substance_is_one_marker_by_its_code_or_its_name():
         production="plant_id,process,quantity,unit\nA,tissue,1000,t\nB,tissue,1000,t\nC,tissue,1000,t",
         air="""
             plant_id,process,code,substance,quantity,unit,obuv
-            A,tissue,0126,potash dust,1,t,0.1
-            B,tissue,0126,sylvite,2,t,0.1
-            C,tissue,,sylvite,9,t,0.1
+            A,tissue,1409,ketone solvent,1,t,0.1
+            B,tissue,1409,thinner,2,t,0.1
+            C,tissue,,thinner,9,t,0.1
         """,
     )
-    assert curve(tables, "tissue", "potash dust") == approx({"A": 1000, "B": 2000, "C": 9000})
+    assert curve(tables, "tissue", "ketone solvent") == approx({"A": 1000, "B": 2000, "C": 9000})

@@ -56,7 +56,10 @@ def assert_same_results(seed, sheets):
     changed = computed(sheets)
     for name in RESULTS:
         ours, theirs = (
-            tables[name].sort_values(list(TABLES[name].key), ignore_index=True) for tables in (original(seed), changed)
+            tables[name]
+            .sort_values(list(TABLES[name].key), ignore_index=True)
+            .drop(columns="open_questions", errors="ignore")
+            for tables in (original(seed), changed)
         )
         assert len(ours), name
         pd.testing.assert_frame_equal(ours, theirs, rtol=1e-9, obj=name)

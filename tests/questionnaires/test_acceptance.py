@@ -34,7 +34,11 @@ def judge(**files):
 def test_the_latest_date_counts_and_none_is_earliest():
     statuses, tonnes, findings = judge(a=sent(1, "05.03.2025"), b=sent(2, "04.03.2025"), c=sent(3))
     assert (statuses, tonnes) == (["accepted", "superseded", "superseded"], [1])
-    assert list(findings) == ["submission_superseded"]
+    assert {code: found["file"] for code, found in findings.items()} == {
+        "submission_superseded": "b.xlsx",
+        "submission_tie": "c.xlsx",
+    }
+    assert "has no date" in findings["submission_tie"]["message_en"]
 
 
 def test_a_tie_goes_to_the_later_save_time_with_a_warning_that_names_both():
