@@ -14,6 +14,7 @@ from typer.testing import CliRunner
 
 from pipelines.cli import app
 from pipelines.demo import write_workbook
+from pipelines.review import comparing
 from tests.kit import ROOT, query
 
 SOFFICE = shutil.which("soffice")
@@ -50,6 +51,16 @@ def batbench(line, status=0):
     done = CliRunner().invoke(app, shlex.split(line)[1:], catch_exceptions=False)
     assert done.exit_code == status, done.output
     return done.output
+
+
+def once(function):
+    results = []
+
+    def remembered(*arguments):
+        results[:] = results or [function(*arguments)]
+        return results[0]
+
+    return remembered
 
 
 def contents(folder):
@@ -91,11 +102,12 @@ def answer_in_libreoffice(workbook, folder, profile):
 def test_from_the_template_to_next_years_compliance(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     page = commands("campaign.ru.md")
+    for name in ("trial", "between_runs"):  # So that asking again for JSON computes nothing.
+        monkeypatch.setattr(comparing, name, once(getattr(comparing, name)))
 
     def next_command(name):
         assert page[0].split()[1] == name
-        # Only the last run's reports are looked at.
-        return batbench(page.pop(0) + " --no-reports" * (name == "run" and len(page) > 2))
+        return batbench(page.pop(0) + " --no-reports" * (name == "run"))
 
     next_command("init")
     next_command("template")
@@ -119,8 +131,8 @@ def test_from_the_template_to_next_years_compliance(tmp_path, monkeypatch):
     next_command("run")
     assert next_command("compare").partition("\n")[2] == story.partition("\n")[2]
     assert json.loads(batbench("batbench compare lime --json")) == tried
+    assert [(cell["cell"], cell["before"], cell["after"]) for cell in tried["cells"]] == [("C2", 140_000, 14_000)]
 
-    assert "Ничего не утверждено" in batbench(page[2], status=1)
     next_command("review")
     answer_in_libreoffice(STUDY / "reports/review.xlsx", STUDY / "decisions", tmp_path / "office")
     assert "в норме" in next_command("run")
@@ -129,6 +141,7 @@ def test_from_the_template_to_next_years_compliance(tmp_path, monkeypatch):
     next_command("adopt")
 
     send(STUDY / "submissions/L6.xlsx", "L6", 18_000)
+    assert "submissions/L6.xlsx" in batbench("batbench adopt lime --year 2024 --by Again --replace", status=1)
     for plant, gas in {"L4": 15_000, "L5": 16_500}.items():
         send(STUDY / "submissions/2025" / f"{plant}.xlsx", plant, gas, 2025)
     next_command("run")

@@ -17,7 +17,9 @@ EXCLUSION = "decision,plant_id,reason\nexclude,C,Short year"
     ("year", "name", "folder"),
     [(2024, "A", "2024/A"), (2025, "A", "2025/A"), (2026, "A", "A"), (2024, "A corrected", "A corrected")],
 )
-def test_a_questionnaire_replaces_its_namesake_of_the_same_year(mines, outcome, mine_files, tmp_path, year, name, folder):
+def test_a_questionnaire_replaces_its_namesake_of_the_same_year(
+    mines, outcome, mine_files, tmp_path, year, name, folder
+):
     write_files(tmp_path, mine_files("A", 1, year, name))
     placed = place(read_given([tmp_path / name], mines)[1], mines, outcome)
     assert sorted(placed) == [f"submissions/{folder}/{sheet}.csv" for sheet in ("energy", "plant", "production")]

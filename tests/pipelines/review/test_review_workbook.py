@@ -62,7 +62,11 @@ def test_filled_in_it_is_a_decisions_file(blank):
         filled(
             blank,
             ("Questions", "C", {"Decision": "Exclude", "Reason": "Short year", "Evidence": "Letter 4"}),
-            ("Key resources", "Electricity", {"Decision": "Key resource", "Reason": "Why", "In significant amounts": "Yes"}),
+            (
+                "Key resources",
+                "Electricity",
+                {"Decision": "Key resource", "Reason": "Why", "In significant amounts": "Yes"},
+            ),
             ("Questions", "=Reagent Z", {"Decision": "Same as", "Value": "Lime", "Reason": "Trade name"}),
         )
     )[:3]
@@ -86,7 +90,9 @@ def test_a_half_filled_row_names_its_cell(blank, answer, words):
         decisions(filled(blank, answer))
 
 
-@pytest.mark.parametrize(("kind", "key"), [("water", "suspended_solids"), ("resource", "wood"), ("air", "inorganic_dust")])
+@pytest.mark.parametrize(
+    ("kind", "key"), [("water", "suspended_solids"), ("resource", "wood"), ("air", "inorganic_dust")]
+)
 def test_a_subject_reads_back_as_itself_and_in_no_other_medium(kind, key):
     name = subject_name(key, kind, RUSSIAN)
     assert subject_key(name, kind, RUSSIAN) == key
