@@ -1,7 +1,7 @@
 """From the names of a plant's fuels, substances and resources, as typed, to their keys."""
 
 from factors.same_as import meaning_of
-from questionnaires.rules.names_in_air import check_nitrogen_oxides, identify_in_air
+from questionnaires.rules.names_in_air import advice_in_air, check_nitrogen_oxides, identify_in_air
 from questionnaires.rules.names_matched import Match, ask_once, match_name
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.row import Row, Sheets
@@ -100,7 +100,8 @@ class _PlantNames:
             code, place, values = match.doubt
             ask_once(self.reading, code, sheet, row, place, **dict(values))
         elif self._is_left_to_ask(kind, row):
-            advice = self.reference.vocabularies[kind].advice(row["typed"])
+            typed, names = row["typed"], self.reference.vocabularies[kind]
+            advice = advice_in_air(typed, self.reference) if kind == "air" else names.advice(typed)
             place = self._typed_in(sheet, column, row)
             ask_once(self.reading, "name_not_listed", sheet, row, place, indicator=match.key, advice=advice)
 

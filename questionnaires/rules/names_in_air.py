@@ -10,9 +10,13 @@ from questionnaires.rules.doubts import doubt
 from questionnaires.rules.names_matched import Doubt, Match, match_name
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.row import Row, sound
+from schemas.model import Text
 
 _NO2, _NO, _NOX = "nitrogen_dioxide", "nitric_oxide", "nox"
 _NOX_CODE = "0012"  # The statistical form's line for nitrogen oxides as NO2.
+_NOX_ADVICE = Text(
+    " If they are weighed as NO2, give the code 0012.", " Если они даны в пересчёте на NO2, укажите код 0012."
+)
 _BRACKETED = re.compile(r"([^(]+)\(([^)]*)")
 _VALENCES = frozenset(["i", "ii", "iii", "iv", "v", "vi"])
 _CODE = re.compile(r"([0-9]{1,4})(?:[.,]0+)?")
@@ -51,6 +55,11 @@ def check_nitrogen_oxides(reading: Reading, air: list[Row]) -> None:
         parts = (row for row in sound(air) if row.get("substance") in (_NO2, _NO) and "nox_whole" not in row)
         if part := next((row for row in parts if _place(row) == _place(whole)), None):
             doubt(reading, "nitrogen_oxides_twice", "air", whole, "substance", other_row=part.number)
+
+
+def advice_in_air(name: str, reference: Reference) -> Text:
+    """Nitrogen oxides are listed only as NO2, and the list's nitric oxide must not be taken for them."""
+    return _NOX_ADVICE if _NOX in words_of(name) else reference.vocabularies["air"].advice(name)
 
 
 def _place(row: Row) -> tuple[str | None, bool]:

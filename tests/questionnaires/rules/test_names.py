@@ -59,6 +59,7 @@ def test_a_code_is_checked_against_its_name(code, name, key, found):
 
 def test_nitrogen_oxides_are_marked_and_may_be_a_total():
     assert air(("", "NOx as NO2")).values("air", "substance code nox_whole") == [("nitrogen_dioxide", "0301", True)]
+    assert "0012" in air(("", "Окислы азота")).message
     assert air(("301", "")).values("air", "nox_whole") == [None]
     assert air(("304", ""), ("12", "")).found == ["nitrogen_oxides_twice C3"]
 
