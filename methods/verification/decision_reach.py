@@ -10,7 +10,7 @@ _POOLS = ("air", "water", "resource")
 
 
 def _without_figures(lines: Frame, submissions: Frame) -> Frame:
-    """What an exclusion may name though it is on no curve: a process whose CO2 is withheld, or a rejected submission."""
+    """What an exclusion may name though it is on no curve: a withheld figure, or a rejected submission."""
     rejected = submissions[submissions["status"] == "rejected"]
     of_rejected = rejected.assign(process=rejected["processes"].fillna("").str.split(" ")).explode("process")
     processes = stack([lines[PROCESS_KEY], of_rejected[PROCESS_KEY].astype({"process": "str"})])
