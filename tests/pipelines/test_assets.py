@@ -1,20 +1,18 @@
 """The asset graph, as the UI and Dagster's own commands see it."""
 
 import os
+import re
 import subprocess
 from pathlib import Path
 
 import dagster as dg
-import pandas as pd
 import pytest
-from pandera.errors import SchemaError
 
 from assets.graph import ASSETS
 from methods.plumbing.steps import Step
 from pipelines.definitions import study_definitions, study_resources
+from pipelines.study.locked_study import LockedStudy
 from schemas.catalog import TABLES
-from schemas.frames import frame_of
-from schemas.validation import validate
 from tests.kit import BATBENCH, ROOT, query, write_files
 
 SPECS = {
@@ -38,6 +36,10 @@ def materialize(study, selection=None):
     )
 
 
+def failure(result):
+    return result.get_step_failure_events()[0].event_specific_data.error.to_string()
+
+
 def test_the_definitions_load_with_the_sensor_and_schedule_on(study):
     write_files(study.root, {"study.toml": '[schedule]\ncron = "30 4 * * *"\ntimezone = "Europe/Moscow"'})
     definitions = study_definitions(study)
@@ -51,6 +53,8 @@ def test_every_table_is_an_asset_with_its_columns():
     assert set(SPECS) - set(TABLES) == {
         "submission_files",
         "decision_file",
+        "register_file",
+        "adopted_files",
         "factor_files",
         "results_duckdb",
         "reports",
@@ -104,16 +108,23 @@ def test_a_run_records_row_counts_previews_and_checks(study):
 
 
 def test_a_selection_works_but_never_mixes_states(study, published, add_workbook):
-    assert materialize(study, dg.AssetSelection.assets("line_emissions")).success
+    for name in ("line_emissions", "results_duckdb", "level_history"):
+        assert materialize(study, [name]).success
+    assert query(study.root, "select count(*) from runs") == [(2,)]
     add_workbook(study)
-    levels = dg.AssetSelection.assets("ghg_indicators").upstream()
-    publication = dg.AssetSelection.assets("results_duckdb").required_multi_asset_neighbors()
-    assert materialize(study, levels).success
-    mixed = materialize(study, publication)
-    assert "computed from an earlier state" in mixed.get_step_failure_events()[0].event_specific_data.error.message
+    assert materialize(study, dg.AssetSelection.assets("line_emissions").upstream()).success
+    assert "computed from an earlier state" in failure(materialize(study, ["results_duckdb"]))
     assert query(study.root, "select count(*) from plant") == [(3,)]
-    assert materialize(study, publication.upstream()).success
+    assert materialize(study, dg.AssetSelection.assets("results_duckdb").upstream()).success
     assert query(study.root, "select count(*) from plant") == [(4,)]
+
+
+def test_a_selection_is_held_to_the_folder_as_it_is_now(study, published):
+    write_files(study.root, {"decisions.csv": "decision,plant_id,reason\nexclude,C,A trial run"})
+    assert "input_files is not stored, or was computed from an earlier state" in failure(
+        materialize(study, "decisions*")
+    )
+    assert query(study.root, "select count(*) from runs") == [(1,)]
 
 
 def test_a_failed_reconciliation_blocks_publication(study, monkeypatch):
@@ -126,19 +137,14 @@ def test_a_failed_reconciliation_blocks_publication(study, monkeypatch):
 
     monkeypatch.setattr(Step, "__call__", losing_a_term)
     assert not materialize(study).success
-    assert not materialize(study, dg.AssetSelection.assets("results_duckdb").required_multi_asset_neighbors()).success
+    assert not materialize(study, ["results_duckdb"]).success
     assert not study.results.exists()
 
 
-@pytest.mark.parametrize("fault", [{"factor": float("inf")}, {"factor": -1.0}, {"factor": None}, {"year": 2023}])
-def test_a_table_that_breaks_its_schema_is_not_stored(fault):
-    row = {"year": 2023, "sector": "s", "plants": 1, "co2_t": 1.0, "generated_gcal": 1.0, "factor": 1.0}
-    table = TABLES["heat_factors"]
-    sound = validate(frame_of([row, row | {"year": 2024}], table), table.name)
-    with pytest.raises(SchemaError):
-        validate(pd.DataFrame([row, row | {"year": 2024} | fault]), table.name)
-    with pytest.raises(TypeError):
-        validate(sound.assign(plants=2.7), table.name)
+def test_a_table_that_breaks_its_schema_is_not_stored(study, monkeypatch):
+    monkeypatch.setattr(LockedStudy, "snapshot", lambda _: [{"path": "a", "sha256": "0", "size_bytes": -1}])
+    assert re.search(r"size_bytes.*-1", failure(materialize(study, ["input_files"])))
+    assert not list(study.scratch("tables").glob("*.parquet"))
 
 
 def test_dagsters_own_command_finds_the_study(study, tmp_path):

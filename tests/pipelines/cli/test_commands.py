@@ -2,12 +2,14 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 
 import pytest
 from pytest import approx
 
+from factors.settings import parse_settings
 from schemas.catalog import PUBLISHED
 from tests.kit import batbench, query, write_files
 
@@ -25,9 +27,9 @@ def test_the_demo_runs_and_says_what_a_person_needs(tmp_path):
     assert query(folder, "select bool_and(name like 'Synthetic%') from plant") == [(True,)]
 
 
-def test_a_new_study_gives_every_table_typed_and_commented(tmp_path):
-    assert batbench("init", tmp_path / "new").returncode == 0
-    assert batbench("run", tmp_path / "new").returncode == 0
+def test_a_new_study_gives_every_table_typed_and_commented(tmp_path, command):
+    assert command("init", tmp_path / "new").returncode == 0
+    assert command("run", tmp_path / "new").returncode == 0
     folder = tmp_path / "new"
     assert {name for (name,) in query(folder, "select table_name from duckdb_tables where comment != ''")} == set(
         PUBLISHED
@@ -37,13 +39,13 @@ def test_a_new_study_gives_every_table_typed_and_commented(tmp_path):
         ("BIGINT", "DOUBLE", 0)
     ]
     assert query(folder, "select tags['storage_version'] from duckdb_databases where not internal") == [("v1.0.0+",)]
-    assert "already a study" in batbench("init", folder).stderr
+    assert "already a study" in command("init", folder).stderr
 
 
-def test_strict_exits_with_1_and_still_publishes(study):
+def test_strict_exits_with_1_and_still_publishes(study, command, link):
     write_files(study.root, {"submissions/broken.xlsx": b"PK\x03\x04", "study.toml": 'language = "ru"'})
-    (study.root / "submissions" / "gone.xlsx").symlink_to("nowhere")
-    done = batbench("run", study.root, "--strict", "--no-reports")
+    link(study.root / "submissions" / "gone.xlsx", "nowhere")
+    done = command("run", study.root, "--strict", "--no-reports")
     assert done.returncode == 1
     assert "принято анкет 3, отклонено 2" in done.stdout
     assert query(study.root, "select code from findings where severity = 'error'") == [
@@ -62,24 +64,30 @@ def test_strict_exits_with_1_and_still_publishes(study):
         ("study.toml", 'ghg_meen = "weighted"', "study.toml: ghg_meen: no such key"),
         ("decisions.csv", "decision,reason\nexclude,No plant is named", "decisions.csv A2"),
         ("Decisions.ods", "", "Decisions.ods would not be read"),
+        ("Decisions/a.csv", "", "Decisions would not be read"),
+        ("решения/a.csv", "", "решения would not be read"),
+        ("decisions", "", "decisions would not be read"),
+        ("plants.xlsx", "", "plants.xlsx would not be read"),
+        ("adopted.csv", "", "adopted.csv would not be read"),
     ],
 )
-def test_a_faulty_study_file_publishes_nothing(study, name, content, message):
+def test_a_faulty_study_file_publishes_nothing(study, name, content, message, command):
     write_files(study.root, {name: content})
-    done = batbench("run", study.root)
+    done = command("run", study.root)
     assert done.returncode == 2
     assert message in done.stderr
     assert "Traceback" not in done.stderr
     assert not study.results.exists()
 
 
-def test_a_folder_that_is_no_study_is_left_alone(tmp_path):
+def test_a_folder_that_is_no_study_is_left_alone(tmp_path, command):
     (tmp_path / "mine.txt").write_text("mine")
-    for command in (["run"], ["demo"], ["serve"], ["report"]):
-        assert batbench(*command, tmp_path).returncode == 2
+    for name in (["run"], ["demo"], ["serve"], ["report"]):
+        assert command(*name, tmp_path).returncode == 2
     assert [path.name for path in tmp_path.iterdir()] == ["mine.txt"]
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="Only there is a name any bytes.")
 def test_names_in_other_code_pages_never_hide_each_other(study):
     for plant, encoding in (("A", "utf-8"), ("B", "cp866"), ("C", "cp1251")):
         folder = study.root / "submissions" / plant
@@ -88,18 +96,18 @@ def test_names_in_other_code_pages_never_hide_each_other(study):
     assert folders == {"Анкета", "_Анкета", "__Анкета"}
 
 
-def test_sql_in_each_format(demo_study):
+def test_sql_in_each_format(demo_study, command):
     select = "select 2024 as year, '[red]x' || chr(27) as name, 0.5::double as share, null as nothing"
-    assert json.loads(batbench("sql", demo_study, select, "--format", "json").stdout) == [
+    assert json.loads(command("sql", demo_study, select, "--format", "json").stdout) == [
         {"year": 2024, "name": "[red]x\x1b", "share": 0.5, "nothing": None}
     ]
-    assert batbench("sql", demo_study, select).stdout.splitlines()[-1].split() == ["2024", "[red]x\ufffd", "0.5"]
-    assert batbench("sql", demo_study, "select -1 as a, '-1' as b", "--format", "csv").stdout == "a,b\n-1,'-1\n"
+    assert command("sql", demo_study, select).stdout.splitlines()[-1].split() == ["2024", "[red]x\ufffd", "0.5"]
+    assert command("sql", demo_study, "select -1 as a, '-1' as b", "--format", "csv").stdout == "a,b\n-1,'-1\n"
 
 
-def test_sql_changes_nothing(demo_study, tmp_path):
+def test_sql_changes_nothing(demo_study, tmp_path, command):
     for statement in ("delete from findings", f"copy findings to '{tmp_path}/out.csv'", "selec 1", ""):
-        done = batbench("sql", demo_study, statement)
+        done = command("sql", demo_study, statement)
         assert (done.returncode, "Traceback" in done.stderr) == (2, False)
     assert not list(tmp_path.iterdir())
 
@@ -109,7 +117,7 @@ def test_help_loads_no_heavy_library():
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "\n"
 
 
-def test_a_wrong_path_never_passes_for_a_right_one(tmp_path):
+def test_a_wrong_path_never_passes_for_a_right_one(tmp_path, command):
     (tmp_path / "notes.txt").write_text("not a questionnaire")
     for arguments, words in (
         (["check", tmp_path / "notes.txt"], "no questionnaires"),
@@ -117,5 +125,30 @@ def test_a_wrong_path_never_passes_for_a_right_one(tmp_path):
         (["sql", tmp_path / "nowhere", "from runs"], "not a study"),
         (["init", tmp_path / "notes.txt"], "a folder is needed"),
     ):
-        done = batbench(*arguments)
+        done = command(*arguments)
         assert (done.returncode, words in done.stderr) == (2, True), arguments
+
+
+def test_a_russian_study_speaks_russian(tmp_path, command):
+    folder = tmp_path / "new"
+    assert "Положите анкеты" in command("init", folder, "--lang", "ru").stdout
+    settings = (folder / "study.toml").read_text(encoding="utf-8")
+    assert "plants.csv     реестр предприятий" in settings
+    assert "Language" not in settings
+    assert {path.name for path in folder.iterdir() if path.is_dir()} == {
+        "submissions",
+        "factors",
+        "decisions",
+        "adopted",
+    }
+    assert "уже исследование" in command("init", folder).stderr
+    assert "Расчёта 7 нет" in command("restore", folder, 7, tmp_path / "then").stderr
+    assert "already a study" in command("init", folder, "--lang=en").stderr
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_every_setting_that_init_shows_can_be_turned_on(tmp_path, command, language):
+    command("init", tmp_path, "--lang", language)
+    turned_on = re.sub(r"(?m)^# (?=\w+ = |\[)", "", (tmp_path / "study.toml").read_text(encoding="utf-8"))
+    settings = parse_settings(turned_on.encode())
+    assert (settings.language, settings.parsing.workers, settings.limits.file_mb) == (language, 4, 50)

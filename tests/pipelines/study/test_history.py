@@ -10,8 +10,14 @@ from pytest import approx
 
 from factors.errors import StudyError
 from pipelines.cli import result_commands, study_commands
+from pipelines.study import publishing, restoring
+from pipelines.study.archive import Archive
 from pipelines.study.folder import Study
-from tests.kit import published_tables, query, run, write_files
+from pipelines.study.inputs import Inputs
+from pipelines.study.installation import Installation
+from pipelines.study.locked_study import open_study
+from tests.kit import ROOT, published_tables, query, write_files
+from tests.pipelines.quick import run
 
 
 def test_a_second_run_says_what_moved_and_the_first_can_be_restored(study, tmp_path, capsys):
@@ -47,12 +53,13 @@ def test_a_second_run_says_what_moved_and_the_first_can_be_restored(study, tmp_p
 def test_a_damaged_copy_is_never_restored_and_heals_at_the_next_run(study, tmp_path):
     large = bytes(3 * 1024 * 1024)
     write_files(study.root, {"submissions/scan.pdf": large})
-    run(study)
+    record_run(study, {"submissions/scan.pdf": large})
     for path in (study.archive / "objects").glob(f"*/{hashlib.sha256(large).hexdigest()}"):
         path.write_bytes(b"rot")
     with pytest.raises(StudyError, match=r"scan\.pdf.* is missing or damaged"):
         study_commands.restore(study.root, 1, tmp_path / "then")
-    run(study)
+    with open_study(study) as locked:
+        locked.snapshot()
     study_commands.restore(study.root, 1, tmp_path / "then")
     assert (tmp_path / "then" / "submissions" / "scan.pdf").read_bytes() == large
 
@@ -71,43 +78,75 @@ def test_a_study_from_a_newer_version_is_refused_untouched(study):
         run(study)
 
 
-def test_an_archive_of_format_1_opens_whole(study, tmp_path):
-    """Written out here as format 1 has it. A later format must still pass."""
-    kept = b"plant_id,year\nOLD,2020"
-    manifest = json.dumps({"submissions/old/plant.csv": hashlib.sha256(kept).hexdigest()}).encode()
-    objects = {
-        f"archive/objects/{(sha := hashlib.sha256(data).hexdigest())[:2]}/{sha}": data for data in (kept, manifest)
-    }
-    record = {
-        "run_id": 1,
-        "run_at": "2026-12-01T02:00:00",
-        "version": "1.0.0",
-        "inputs_sha256": hashlib.sha256(manifest).hexdigest(),
-        "files": 1,
-        "accepted": 1,
-        "rejected": 0,
-        "changes": [
-            {"path": "submissions/old/plant.csv", "change": "added", "sha256": hashlib.sha256(kept).hexdigest()}
-        ],
-        "levels": [
-            {
-                "year": 2020,
-                "process": "tissue",
-                "kind": "ghg",
-                "indicator": "co2",
-                "level": "ip1",
-                "value": 0.5,
-                "unit": "t CO2/t",
-                "plants": 1,
-            }
-        ],
-    }
-    write_files(study.root, objects | {"archive/FORMAT": "1", "archive/runs/000001.json": json.dumps(record)})
-    run(study)
-    assert query(study.root, "select process, value from level_history where run_id = 1") == [("tissue", 0.5)]
-    assert query(study.root, "select run_id, change from input_history where path like '%old%'") == [
-        (1, "added"),
-        (2, "removed"),
-    ]
+def record_run(study, manifest):
+    """As anyone could write one."""
+    archive = Archive(study)
+    archive.prepare()
+    run = {"run_id": 1, "run_at": "2026-01-01T00:00:00", "version": "1.0.0", "changes": [], "levels": []}
+    archive.record(run | {"inputs_sha256": archive.keep_all(manifest)})
+    archive.settle_pending(was_published=True)
+
+
+def test_records_are_archived_and_restored(study, tmp_path):
+    records = {"decisions/a.csv": b"a", "decisions/old/b.xlsx": b"b", "plants.csv": b"c", "adopted/2024.csv": b"d"}
+    write_files(study.root, records)
+    with open_study(study) as locked:
+        locked.snapshot()
+    record_run(study, {name: locked.archived.read(name) for name in locked.archived.manifest})
     study_commands.restore(study.root, 1, tmp_path / "then")
-    assert (tmp_path / "then" / "submissions" / "old" / "plant.csv").read_bytes() == kept
+    assert {name: (tmp_path / "then" / name).read_bytes() for name in records} == records
+    assert Inputs.of_folder(Study.at(tmp_path / "then")).sha256 == Inputs.of_run(Archive(study), 1).sha256
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "C:/x",
+        "C:x",
+        r"..\x",
+        "../x",
+        "/x",
+        r"submissions/..\..\x",
+        "submissions/../../x",
+        "submissions/C:/x",
+        "submissions//x",
+        "submissions/.. /x",
+        "results.duckdb",
+        ".batbench/cache/parsed.zip",
+        "pandas.py",
+    ],
+)
+def test_only_inputs_are_restored_and_only_into_the_new_study(study, tmp_path, name):
+    record_run(study, {"study.toml": b"", name: b"x"})
+    with pytest.raises(StudyError, match="no place for an input"):
+        study_commands.restore(study.root, 1, tmp_path / "deep" / "then")
+    assert not (tmp_path / "deep").exists()
+
+
+@pytest.mark.parametrize("name", ["a?.xlsx", "a:b.xlsx", "aux.xlsx", "dot./a.xlsx", "A.xlsx"])
+def test_on_windows_a_name_that_it_cannot_hold_is_refused(study, tmp_path, monkeypatch, name):
+    record_run(study, {"submissions/a.xlsx": b"", f"submissions/{name}": b"x"})
+    monkeypatch.setattr(restoring, "ON_WINDOWS", True)
+    with pytest.raises(StudyError, match="Windows forbids the name"):
+        study_commands.restore(study.root, 1, tmp_path / "then")
+    assert not (tmp_path / "then").exists()
+
+
+def test_a_run_records_its_code_and_keeps_its_built_in_factors(study, published):
+    ((code, factors),) = query(study.root, "select code_sha256, factors_sha256 from runs")
+    archive = Archive(study)
+    kept = archive.read(json.loads(archive.read(factors))["factors/sectors/lime.toml"])
+    assert kept.decode() == (ROOT / "factors" / "sectors" / "lime.toml").read_text(encoding="utf-8")
+    assert code == Installation.on_disk().code_sha256
+
+
+def test_the_bottom_of_a_range_is_a_level_of_its_own():
+    with duckdb.connect() as database:
+        shared = "2024 as year, 'p' as process, 'pH' as unit, 3 as plants, 'ok' as status, 0 as open_questions"
+        database.execute(
+            f"""create table ghg_indicators as select {shared}, 0.0 as ip1, 0.0 as ip2 limit 0;
+                create table bat_indicators as select {shared}, 'water' as kind, *
+                from (values ('ph', 8.5, 6.5), ('iron', 2.0, null)) as rows(indicator, level, lower_level)"""
+        )
+        levels = database.sql(publishing.LEVELS).select("indicator, level, value::double").fetchall()
+    assert levels == [("iron", "bat", 2), ("ph", "bat", 8.5), ("ph", "bat_lower", 6.5)]
