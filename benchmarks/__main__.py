@@ -4,25 +4,14 @@ import argparse
 import os
 import platform
 import shutil
-import sys
-import sysconfig
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 from statistics import median
 
-from benchmarks.measuring import Measure, measure
-from benchmarks.studies import workbook_path, write_one, write_study
-
-ROUNDS = 3
-BATBENCH = str(Path(sysconfig.get_path("scripts")) / "batbench")
-IMPORTS = "import dagster, pandas, pandera.pandas, duckdb"
-_EACH_FILE = "import sys, pathlib\nfor path in pathlib.Path(sys.argv[1]).rglob('*.xlsx'):\n"
-BASELINE = f"import pandas\n{_EACH_FILE}    pandas.read_excel(path, sheet_name=None, engine='openpyxl')"
-FLOOR = (
-    f"{IMPORTS}, python_calamine\n{_EACH_FILE}    book = python_calamine.load_workbook(path)\n"
-    "    for name in book.sheet_names: book.get_sheet_by_name(name).to_python()"
-)
+from benchmarks import cases
+from benchmarks.measuring import Measure
+from benchmarks.studies import BARE, TEMPLATE, write_study
 
 
 def show(case: str, taken: list[Measure], against: list[Measure] | None = None, target: str = "") -> None:
@@ -36,62 +25,61 @@ def show(case: str, taken: list[Measure], against: list[Measure] | None = None, 
             print(f"    {line}", flush=True)
 
 
-def rounds(*cases: Callable[[], Measure]) -> list[list[Measure]]:
-    """The measures of each case, taken in turns."""
-    taken = [[case() for case in cases] for _ in range(ROUNDS)]
+def in_turns(rounds: int, *timed: Callable[[], Measure]) -> list[list[Measure]]:
+    """The measures of each case."""
+    taken = [[case() for case in timed] for _ in range(rounds)]
     return [list(measures) for measures in zip(*taken, strict=True)]
 
 
-def first_run(study: Path) -> Measure:
-    for name in (".batbench", "archive"):
-        shutil.rmtree(study / name, ignore_errors=True)
-    (study / "results.duckdb").unlink(missing_ok=True)
-    return measure([BATBENCH, "run", str(study), "--no-reports"])
-
-
-def run_with_one_more(study: Path, number: int) -> Measure:
-    write_one(study, number)
-    try:
-        return measure([BATBENCH, "run", str(study), "--no-reports"])
-    finally:
-        workbook_path(study, number).unlink()
-
-
-def fresh_demo(folder: Path) -> Measure:
-    shutil.rmtree(folder, ignore_errors=True)
-    return measure([BATBENCH, "demo", str(folder)])
-
-
-def small_cases(folder: Path) -> None:
-    imports, helps, demos = rounds(
-        lambda: measure([sys.executable, "-c", IMPORTS]),
-        lambda: measure([BATBENCH, "--help"]),
-        lambda: fresh_demo(folder / "demo"),
+def small_cases(folder: Path, options: argparse.Namespace) -> None:
+    cases.batbench("demo", folder / "demo")
+    imports, helps, demos = in_turns(
+        options.rounds,
+        cases.imports,
+        lambda: cases.batbench("--help"),
+        lambda: cases.batbench("demo", folder / "demo"),
     )
     show("Bare imports", imports)
     show("batbench --help", helps, imports, "of the imports; target under 0.2")
-    show("The demo, written and run with reports", demos, imports, "of the imports; target 5")
+    show("The demo run again, with reports", demos, imports, "of the imports; target 2.5")
 
 
-def large_cases(folder: Path, workbooks: int, larger: int) -> None:
+def bare_workbooks(folder: Path, options: argparse.Namespace) -> None:
+    workbooks, larger = options.workbooks, options.larger
     study = folder / f"study-{workbooks}"
-    write_study(study, workbooks)
-    baselines, firsts, additions, floors = rounds(
-        lambda: measure([sys.executable, "-c", BASELINE, str(study / "submissions")]),
-        lambda: first_run(study),
-        lambda: run_with_one_more(study, workbooks),
-        lambda: measure([sys.executable, "-c", FLOOR, str(study / "submissions")]),
+    write_study(study, workbooks, BARE)
+    baselines, firsts, reports, trials, additions = in_turns(
+        options.rounds,
+        lambda: cases.baseline(study, options.every),
+        lambda: cases.first_run(study),
+        lambda: cases.batbench("report", study),
+        lambda: cases.trial(study),
+        lambda: cases.run_with_one_more(study, workbooks, BARE),
     )
     show(f"Baseline: pandas on {workbooks} workbooks", baselines)
-    show("Floor: imports and calamine, one core", floors, baselines, "of the baseline")
-    show(f"{workbooks} workbooks, first run", firsts, baselines, "of the baseline; target 0.20")
-    show("The same after one file is added", additions, baselines, "of the baseline; target 0.10")
+    show(f"{workbooks} workbooks, first run", firsts, baselines, "of the baseline; target 0.15")
+    show("The same after one file is added", additions, baselines, "of the baseline; target 0.075")
+    show("Their reports", reports, firsts, "of the first run; target 1")
+    show("A trial of one decision", trials, additions, "of the run after one file is added")
     if larger:
         large = folder / f"study-{larger}"
         shutil.copytree(study / "submissions", large / "submissions", dirs_exist_ok=True)
-        write_study(large, larger)
+        write_study(large, larger, BARE)
         target = f"of the first run; target {1.1 * larger / workbooks:g}"
-        show(f"{larger} workbooks, first run", [first_run(large)] * ROUNDS, firsts, target)
+        show(f"{larger} workbooks, first run", [cases.first_run(large)] * options.rounds, firsts, target)
+
+
+def filled_templates(folder: Path, options: argparse.Namespace) -> None:
+    study = folder / f"templates-{options.workbooks}"
+    write_study(study, options.workbooks, TEMPLATE)
+    baselines, firsts = in_turns(
+        options.rounds, lambda: cases.baseline(study, options.every), lambda: cases.first_run(study)
+    )
+    show(f"Baseline: pandas on {options.workbooks} templates", baselines)
+    show(f"{options.workbooks} filled templates, first run", firsts, baselines, "of their baseline")
+
+
+PARTS = {"small": small_cases, "bare": bare_workbooks, "templates": filled_templates}
 
 
 def main() -> None:
@@ -99,13 +87,16 @@ def main() -> None:
     parser.add_argument("--workbooks", type=int, default=2000)
     parser.add_argument("--larger", type=int, default=20_000, help="a second size, or 0 for none")
     parser.add_argument("--folder", type=Path, help="keep the studies here between benchmarks")
+    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--every", type=int, default=7, help="the baseline opens every Nth file; 1 for all")
+    parser.add_argument("--only", choices=PARTS, nargs="+", default=list(PARTS))
     options = parser.parse_args()
     print(f"{platform.machine()}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}")
     print(f"{'Case':<40}{'Seconds':>9}{'Peak MB':>9}  Ratio: median (range)")
     with tempfile.TemporaryDirectory() as temporary:
         folder = options.folder or Path(temporary)
-        small_cases(folder)
-        large_cases(folder, options.workbooks, options.larger)
+        for part in options.only:
+            PARTS[part](folder, options)
 
 
 if __name__ == "__main__":
