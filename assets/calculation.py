@@ -1,15 +1,12 @@
 """Each step of the methods as an asset that takes tables, calls one function and returns tables."""
 
 import dagster as dg
-import pandas as pd
 
-from assets.specs import selected, table_ins, table_spec
-from assets.study import Events
+from assets.specs import selected, table_spec
+from assets.study import RESOURCE, Events, study_of
 from methods.plumbing.graph import all_steps
 from methods.plumbing.steps import Step
 from methods.verification.reconciliation import CHECKS
-
-ONLY = "columns_of_"  # The tag that lists the only columns of an input that a step needs.
 
 
 def step_asset(step: Step) -> dg.AssetsDefinition:
@@ -21,13 +18,13 @@ def step_asset(step: Step) -> dg.AssetsDefinition:
     @dg.multi_asset(
         name=step.function.__name__,
         specs=[table_spec(name, step.group, step.inputs, step.outputs[:n]) for n, name in enumerate(step.outputs)],
-        ins=table_ins(step.inputs),
         check_specs=checks,
-        op_tags={f"{ONLY}{name}": " ".join(columns) for name, columns in step.only.items()},
+        required_resource_keys={RESOURCE},
         can_subset=True,
     )
-    def compute(context: dg.AssetExecutionContext, **tables: pd.DataFrame) -> Events:
-        results = step(tables)
+    def compute(context: dg.AssetExecutionContext) -> Events:
+        # As deps, not ins: Dagster logs two events for each of some 200 inputs, and cannot load a few columns.
+        results = step({name: study_of(context).table(name, step.only.get(name, ())) for name in step.inputs})
         verdicts = results["reconciliations"].to_dict("records") if checks else []
         yield from selected(context, results)
         for verdict in verdicts:

@@ -1,6 +1,6 @@
 """What the assets need of the study that they run on. `pipelines` provides it as the resource `study`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Protocol
 
@@ -25,6 +25,9 @@ class OpenStudy(Protocol):
     def read_records(self, input_files: pd.DataFrame) -> dict[str, list[Record]]: ...
 
     def read_submissions(self, input_files: pd.DataFrame) -> Parsed: ...
+
+    def table(self, name: str, columns: Sequence[str]) -> pd.DataFrame:
+        """A stored table, with at least these columns, or all if none is named."""
 
     def publish(self, tables: list[str]) -> int:
         """Replaces results.duckdb with these stored tables and the history, and returns the number of the run."""

@@ -4,7 +4,6 @@ import dagster as dg
 import pandas as pd
 import pyarrow as pa
 
-from assets.calculation import ONLY
 from pipelines.study.working_tables import WorkingTables
 from schemas.validation import validate
 
@@ -23,8 +22,7 @@ class TableIOManager(dg.IOManager):
             context.add_output_metadata({"preview": _preview(data)})
 
     def load_input(self, context: dg.InputContext) -> pd.DataFrame:
-        name = context.asset_key.to_user_string()
-        return self.tables.load(name, context.op_def.tags.get(f"{ONLY}{name}", "").split())
+        return self.tables.load(context.asset_key.to_user_string())
 
 
 def _preview(data: pa.Table) -> dg.TableMetadataValue:

@@ -46,25 +46,29 @@ def pandera_schema(name: str) -> pandera.DataFrameSchema:
 
 def validate(frame: pd.DataFrame, name: str) -> pd.DataFrame:
     """The frame in its declared shape, or pandera's SchemaError, whatever the environment tells pandera."""
-    frame = conform(frame, TABLES[name])
+    table = TABLES[name]
+    frame = conform(frame, table)
     if frame.empty:
         return frame
+    # The types are now right. pandera takes a millisecond for each column, so it gets those that could fail.
+    schema = _schema_of_values(name, tuple(column for column in table.columns if _could_fail(column, frame)))
     with config_context(validation_enabled=True, validation_depth=ValidationDepth.SCHEMA_AND_DATA):
-        return _schema_of_values(name).validate(frame, inplace=True)
+        return schema.validate(frame, inplace=True)
 
 
 @cache
-def _schema_of_values(name: str) -> pandera.DataFrameSchema:
-    """The same checks for a frame that has its types already. A column that they leave nothing to ask is left out."""
-    table = TABLES[name]
-    columns = {
-        column.name: pandera.Column(checks=checks, nullable=not column.required)
-        for column in table.columns
-        if (checks := _checks(column)) or (column.required and column.type not in ("integer", "boolean"))
-    }
-    return pandera.DataFrameSchema(columns, unique=list(table.key) or None, name=name)
+def _schema_of_values(name: str, columns: tuple[Column, ...]) -> pandera.DataFrameSchema:
+    checked = {column.name: pandera.Column(checks=_checks(column), nullable=not column.required) for column in columns}
+    return pandera.DataFrameSchema(checked, unique=list(TABLES[name].key) or None, name=name)
 
 
+def _could_fail(column: Column, frame: pd.DataFrame) -> bool:
+    """It lacks a value that it needs, or has values and a rule for them."""
+    missing = frame[column.name].array.isna()
+    return bool((column.required and missing.any()) or (_checks(column) and not missing.all()))
+
+
+@cache
 def _checks(column: Column) -> list[pandera.Check]:
     if column.choices:
         return [pandera.Check.isin(list(column.choices))]

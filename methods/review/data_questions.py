@@ -87,7 +87,7 @@ def _with_symptoms(stated: list[Cause], symptoms: list[Doubt], of_year_before: l
         elif earlier := _odd_the_year_before(symptom, of_year_before):
             earlier.doubts.append(symptom)
         else:
-            facts = _figures(symptom) or (symptom.plant_id, symptom.year, symptom.row_facts or symptom.facts)
+            facts = _figures(symptom) or [symptom.plant_id, symptom.year, symptom.row_facts or symptom.facts]
             causes.append(Cause(question_id(facts), [symptom], set(symptom.scope), is_stated=False))
     return causes
 

@@ -1,6 +1,6 @@
 """The study as a Dagster resource. It is open for one run at a time, whoever starts it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import cached_property
 from pathlib import Path
@@ -93,6 +93,9 @@ class LockedStudy:
     def read_submissions(self, input_files: pd.DataFrame) -> Parsed:
         self.study.scratch(self.study.cache.parent.name)
         return parse(self._inputs(input_files), self.study.cache, self.progress, remember=True)
+
+    def table(self, name: str, columns: Sequence[str]) -> pd.DataFrame:
+        return self.tables.load(name, columns)
 
     def publish(self, tables: list[str]) -> int:
         self.progress("publishing", 0, 0)

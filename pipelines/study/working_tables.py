@@ -5,7 +5,7 @@ A table of an earlier run is used only under a seal of the present state, so sta
 
 import json
 import shutil
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
@@ -57,8 +57,7 @@ class WorkingTables:
         self.seals[name] = seal(state, name, hash_file(path))
         self.on_stored(name, path)
 
-    def load(self, name: str, columns: list[str]) -> pd.DataFrame:
-        """At least these columns, or all if none is named."""
+    def load(self, name: str, columns: Sequence[str] = ()) -> pd.DataFrame:
         if (frame := self.fresh.get(name)) is not None:
             return frame.copy(deep=False)
         table = TABLES[name]
