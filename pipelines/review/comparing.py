@@ -7,7 +7,7 @@ from pathlib import Path
 from factors.errors import StudyError
 from factors.reference import Reference, load_reference
 from pipelines.review.changes import Changes, changed_files, changes_between, installation_changes, moved_levels
-from pipelines.review.outcome import Outcome, computed, outcome_of
+from pipelines.review.outcome import computed, outcome_of
 from pipelines.review.placing import place, read_given
 from pipelines.study.archive import Archive
 from pipelines.study.folder import Study
@@ -15,6 +15,12 @@ from pipelines.study.inputs import Inputs
 from schemas.model import Record, Text
 
 _PARTS = ("files", "decisions", "submissions", "cells", "figures", "exclusions", "levels", "sides", "questions")
+_RECOMPUTED = Text(
+    "The levels are as the runs recorded them. Today's batbench gives others from the same inputs, "
+    "and the plants' figures are today's.",
+    "Уровни приведены так, как их записали расчёты. Нынешняя версия batbench даёт по тем же файлам другие, "
+    "а показатели предприятий рассчитаны ею.",
+)
 _NOT_RUN = Text(
     "The last run is not of the folder as it is now, so both sides were computed afresh.",
     "Последний расчёт не соответствует папке, поэтому обе стороны сравнения рассчитаны заново.",
@@ -81,24 +87,10 @@ def between_runs(study: Study, first: Record, second: Record) -> Comparison:
             recorded = {"files": files, "levels": moved_levels(first["levels"], second["levels"])}
             changes = {part: recorded.get(part, []) for part in _PARTS}
             return Comparison(changes, load_reference(study.study_files()), [*notes, _levels_only(error)])
-        notes += [
-            _recomputed(run) for run, outcome in zip(runs, (before, after), strict=True) if _differs(run, outcome)
-        ]
+        if moved_levels(first["levels"], before.levels) or moved_levels(second["levels"], after.levels):
+            notes.append(_RECOMPUTED)
         before.levels, after.levels = first["levels"], second["levels"]
         return Comparison(changes_between(before, after), after.inputs.reference, notes)
-
-
-def _differs(run: Record, outcome: Outcome) -> bool:
-    return bool(moved_levels(run["levels"], outcome.levels))
-
-
-def _recomputed(run: Record) -> Text:
-    return Text(
-        f"The levels of run {run['run_id']} are as batbench {run['version']} recorded them. Today's code and factors "
-        "give other levels from its inputs, and the plants' figures shown are today's.",
-        f"Уровни расчёта {run['run_id']} приведены так, как их записал batbench {run['version']}. Нынешние программа "
-        "и коэффициенты дают по тем же файлам другие уровни; показатели предприятий рассчитаны по-нынешнему.",
-    )
 
 
 def _levels_only(error: StudyError) -> Text:

@@ -13,9 +13,9 @@ from schemas.model import Record
 
 PlantYear = tuple[str | None, int | None]
 _SUBMISSIONS = "select file, plant_id, year, status from submissions order by file, plant_id, year"
-_FIRST_ERRORS = """
-    select file, plant_id, year, first(concat_ws(': ', nullif(concat_ws('!', sheet, cell), ''), message)) as error
-    from findings where severity = 'error' group by all
+_ERRORS = """
+    select file, plant_id, year, concat_ws(': ', nullif(concat_ws('!', sheet, cell), ''), message) as error
+    from findings where severity = 'error'
 """
 
 
@@ -71,10 +71,8 @@ def _grids(source: Source, inputs: Inputs) -> list[Grid]:
 
 def _owner(cell: Record, plants: list[Record]) -> Record:
     """The plant and the year of a cell, as far as its row and its file tell them."""
-    if len(plants) > 1:
-        plants = [
-            plant for plant in plants if all(cell.get(name, str(value)) == str(value) for name, value in plant.items())
-        ]
+    for name in ("plant_id", "year"):
+        plants = [plant for plant in plants if str(plant[name]) == cell.get(name)] or plants
     possible = {name: {plant[name] for plant in plants} for name in ("plant_id", "year")}
     return {name: values.pop() if len(values) == 1 else None for name, values in possible.items()}
 
@@ -82,8 +80,14 @@ def _owner(cell: Record, plants: list[Record]) -> Record:
 def _statuses(old: list[Record], new: list[Record], after: Outcome) -> Iterator[Record]:
     names = ("file", "plant_id", "year")
     was, now = ({tuple(map(row.get, names)): row["status"] for row in rows} for rows in (old, new))
-    errors = {tuple(map(row.get, names)): row["error"] for row in after.results.rows(_FIRST_ERRORS)}
+    errors = after.results.rows(_ERRORS)
     for key in was | now:
         if was.get(key) != now.get(key):
-            error = errors.get(key) if now.get(key) == "rejected" else None
+            error = _first_error(errors, *key) if now.get(key) == "rejected" else None
             yield dict(zip(names, key, strict=True)) | {"before": was.get(key), "after": now.get(key), "error": error}
+
+
+def _first_error(errors: list[Record], file: object, plant_id: object, year: object) -> str | None:
+    """One whose plant or year cannot be told may be any plant's."""
+    own = (row for row in errors if row["file"] == file and row["plant_id"] in (None, plant_id))
+    return next((str(row["error"]) for row in own if row["year"] in (None, year)), None)

@@ -55,7 +55,7 @@ def test_two_runs_of_the_first_release(mines, outcome, mine_files, record_run):
     ]
     assert [(row["before"], row["after"]) for row in changes["levels"]] == [(approx(0.016502), 0.0128)]
     assert [(row["plant_id"], row["exceeds"]) for row in changes["sides"]] == [("D", True)]
-    assert "as batbench 1.0.0 recorded them" in comparison.notes[0].en
+    assert "as the runs recorded them" in comparison.notes[0].en
     told = "\n".join(line for _, lines in Story(changes, Phrases(comparison.reference)).sections() for line in lines)
     assert "CO₂ (changed figure: A; excluded: C)" in told
     assert "+ Exclude: C (Short year)" in told
