@@ -11,7 +11,9 @@ _SQL_TYPES = {"number": "double", "integer": "bigint"}
 
 
 def is_older(results: Results) -> bool:
-    return "questions" not in _stored_columns(results)
+    return not results.rows(
+        "from duckdb_tables() where database_name = current_database() and table_name = 'questions'"
+    )
 
 
 def fill_gaps(results: Results) -> Results:

@@ -27,6 +27,7 @@ _PHRASES = {
     r" annex B": ", приложение Б",
     r" table ": ", таблица ",
     r"\b(PP|LI|PM|DB) (?=\d)": r"\1, п. ",
+    r"(?<=\)), (?:PP|LI|PM|DB)\(": ", (",  # Formulas are listed from one source at a time.
     r"\b(PP|LI|PM|DB)\((\d+)\)": r"\1, ф. (\2)",
     r"\bGOST R\b": "ГОСТ Р",
     r"\bPP\b": "ГОСТ Р 113.01.01",

@@ -1,6 +1,6 @@
 """Keys, numbers and units in the study's language."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
 
 from factors.findings import SEVERITIES, format_number
@@ -38,6 +38,8 @@ _LABELS = {
     "item": _TERM_LABELS,
     "subject": ("indicator", "marker", "air", "water", *_TERM_LABELS),
 }
+_LISTS = ("flags", "subprocesses")
+_NAMED_BY_KIND = {"indicator": "kind", "marker": "medium", "reported": "medium"}
 # The columns that hold a key, which may be a name as someone typed it.
 NAMED_COLUMNS = (*_LABELS, "indicator", "marker", "reported", "resource")
 
@@ -96,13 +98,12 @@ class Wording:
         name = column.name
         if column.type not in ("text", "boolean"):
             return [row.get(name) for row in rows]
-        known: dict[Hashable, Shown] = {}
-        cells = []
-        for row in rows:
-            value = row.get(name)
-            key = tuple(value) if isinstance(value, list) else value, row.get("kind"), row.get("medium")
-            cells.append(known[key] if key in known else known.setdefault(key, self.shown(row, name)))
-        return cells
+        if name in _LISTS:
+            return [self.shown(row, name) for row in rows]
+        kind = _NAMED_BY_KIND.get(name)
+        keys = [(row.get(name), row.get(kind)) for row in rows] if kind else [row.get(name) for row in rows]
+        names = {key: self.shown(row, name) for key, row in dict(zip(keys, rows, strict=True)).items()}
+        return [names[key] for key in keys]
 
     def day(self, day: date) -> str:
         return f"{day:{self('%Y-%m-%d', '%d.%m.%Y')}}"

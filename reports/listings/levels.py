@@ -14,9 +14,8 @@ from schemas.review import ADOPTED_LEVELS, COMPLIANCE, LEVEL_EFFECTS
 STANDING = text("standing", "Status", "Статус").hinted(*notes.STATUSES)
 RULE = text("rule", "Rule and coefficients", "Правило и коэффициенты")
 LEVEL = relabelled(BAT_INDICATORS.by_name["level"], "BAT level", "Уровень НДТ")
-LOWER_LEVEL = relabelled(BAT_INDICATORS.by_name["lower_level"], "Bottom of the range", "Нижняя граница")
+LOWER_LEVEL, _OPEN_QUESTIONS = columns(BAT_INDICATORS, "lower_level open_questions")
 WHICH_LEVEL = relabelled(LEVEL_NAME, "Level", "Уровень")
-_OPEN_QUESTIONS = relabelled(BAT_INDICATORS.by_name["open_questions"], "Open questions", "Открытых вопросов")
 _ADOPTED = text("adopted", "Adopted", "Утверждено").hinted(
     "The latest level adopted for this year or before.", "Последний уровень, утверждённый за этот год или ранее."
 )
@@ -137,5 +136,4 @@ def adopted_levels(extract: Extract) -> Listing:
 def compliance(rows: Iterable[Record]) -> Listing:
     names = "value unit adopted_value adopted_year exceeds excess"
     shown = (*columns(COMPLIANCE, f"plant_id {_PLACE}"), WHICH_LEVEL, *columns(COMPLIANCE, names))
-    excess = relabelled(COMPLIANCE.by_name["excess"], "By how much", "На сколько")
-    return Listing(COMPLIANCE.label, (*shown[:-1], excess), [row | {"excess": row["excess"] or None} for row in rows])
+    return Listing(COMPLIANCE.label, shown, [row | {"excess": row["excess"] or None} for row in rows])

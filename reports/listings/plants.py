@@ -1,7 +1,7 @@
 """The plants and their figures."""
 
 from reports.extracts.extract import Extract
-from reports.listings.listing import VALUE, Listing, columns, relabelled
+from reports.listings.listing import VALUE, Listing, columns
 from schemas.co2 import LINE_EMISSIONS, PROCESS_EMISSIONS
 from schemas.discharge import DISCHARGE_INDICATORS, DISCHARGE_SCREENING
 from schemas.intake import SUBMISSIONS
@@ -11,7 +11,6 @@ from schemas.process_sheets import PLANT, TRAITS
 from schemas.review import COVERAGE
 
 ABOUT_A_PLANT = (PLANT.by_name["months"], *TRAITS)
-PERMITTED = relabelled(DISCHARGE_INDICATORS.by_name["permitted_kg"], "Permitted a year", "Допустимо за год")
 FLAGS = text("flags", "Findings", "Замечания")
 
 
@@ -32,8 +31,7 @@ def coverage(extract: Extract) -> Listing:
 def points(extract: Extract) -> Listing:
     shown = (
         *(*columns(BENCHMARK_CURVES, "year process kind indicator rank plant_id"), VALUE),
-        *columns(BENCHMARK_CURVES, "unit output"),
-        relabelled(BENCHMARK_CURVES.by_name["excluded"], "Excluded", "Исключено"),
+        *columns(BENCHMARK_CURVES, "unit output excluded"),
         FLAGS,
     )
     return Listing(Text("Plants' figures", "Показатели предприятий"), shown, extract["curves"])
@@ -50,11 +48,8 @@ def lines(extract: Extract) -> Listing:
 
 
 def discharges(rows: list[Record]) -> Listing:
-    names = "year plant_id process line substance before_kg_t after_kg_t limit_kg_t complies net_output_t"
-    net_output = relabelled(DISCHARGE_INDICATORS.by_name["net_output_t"], "Net output", "Товарный выпуск")
-    return Listing(
-        DISCHARGE_INDICATORS.label, (*columns(DISCHARGE_INDICATORS, names)[:-1], net_output, PERMITTED), rows
-    )
+    names = "year plant_id process line substance before_kg_t after_kg_t limit_kg_t complies net_output_t permitted_kg"
+    return Listing(DISCHARGE_INDICATORS.label, columns(DISCHARGE_INDICATORS, names), rows)
 
 
 def screening(rows: list[Record]) -> Listing:

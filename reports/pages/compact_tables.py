@@ -1,11 +1,11 @@
 """Listings packed for the page's script: column by column, with each distinct key and its name given once."""
 
-from collections.abc import Hashable
 from datetime import date
 from math import isfinite
 
-from reports.language.formatting import Shown, Wording
+from reports.language.formatting import Wording
 from reports.listings.listing import Listing
+from reports.listings.plants import FLAGS
 from reports.pages.rendering import style_of
 from schemas.model import Column, Record
 
@@ -21,7 +21,7 @@ def packed(listing: Listing, words: Wording, *unseen: Column) -> Record:
         "columns": [
             {
                 "name": column.name,
-                "heading": words.heading(column),
+                "heading": words.heading(column).replace(", %", ",\u00a0%"),
                 "style": style_of(column),
                 "is_number": _is_number(column),
                 "is_whole": column.type == "integer",
@@ -42,11 +42,9 @@ def _cells(rows: list[Record], column: Column, words: Wording) -> Record | list[
     if column.type == "number":
         return [None if value is None or not isfinite(value) else float(f"{value:.{_DIGITS}g}") for value in values]
     names = words.column(rows, column)
-    places: dict[tuple[Hashable, Shown], int] = {}
-    at = [
-        places.setdefault((name if isinstance(value, list) else value, name), len(places))
-        for value, name in zip(values, names, strict=True)
-    ]
+    pairs = list(zip(names if column.name == FLAGS.name else values, names, strict=True))
+    places = {pair: place for place, pair in enumerate(dict.fromkeys(pairs))}
+    at = [places[pair] for pair in pairs]
     keys = [key.isoformat() if isinstance(key, date) else key for key, _ in places]
     shown = [words.day(name) if isinstance(name, date) else name for _, name in places]
     return {"keys": keys, "at": at} | ({} if shown == keys else {"names": shown})

@@ -96,6 +96,7 @@ _PLACES_ON_CURVES = Listing(
         *(*columns(BENCHMARK_CURVES, "process indicator"), VALUE, *columns(BENCHMARK_CURVES, "unit")),
         text("place", "Place", "Место"),
         text("against", "Level, or IP1; IP2", "Уровень или ИП\u00a01; ИП\u00a02"),
+        levels.RULE,
         levels.STANDING,
         text("remark", "Note", "Примечание"),
     ),

@@ -10,6 +10,7 @@ from reports.privacy.rounding import DIGITS
 from reports.workbook import standard_forms as forms
 from reports.workbook.annex import add_annex
 from reports.workbook.curves import CURVE_COLUMNS, add_curves
+from reports.workbook.effects import effects_form
 from reports.workbook.form_sheet import Form, add_form
 from reports.workbook.sheet import new_book
 from schemas.model import NO_TEXT, Record, Text, text
@@ -43,12 +44,15 @@ def _with_rows(*listings: tuple[Text, Listing]) -> list[Form]:
 
 
 def _levels(extract: Extract) -> list[Form]:
+    effects = effects_form(extract)
     return [
         Form(Text("CO2 levels", "Уровни CO2"), levels.ghg_levels(extract)),
         Form(Text("BAT levels", "Уровни НДТ"), levels.bat_levels(extract)),
         *_with_rows(
             (Text("Formulas", "Расчёт уровней"), levels.formulas(extract)),
-            (Text("Effects", "Последствия"), levels.effects(extract)),
+        ),
+        *[effects] * bool(effects.listing.rows),
+        *_with_rows(
             (Text("Questions", "Вопросы"), grounds.questions(extract)),
             (Text("Adopted levels", "Утверждённые уровни"), levels.adopted_levels(extract)),
             (Text("Compliance", "Соответствие"), levels.compliance(extract["compliance"])),

@@ -107,7 +107,7 @@ class Sheet:
             self._write_text(row, column, str(value), style)
 
     def _write_text(self, row: int, column: int, text: str, style: str) -> None:
-        text = _ILLEGAL.sub("", text)[:_LONGEST_TEXT]
+        text = (text if text.isprintable() else _ILLEGAL.sub("", text))[:_LONGEST_TEXT]
         # With the quote it stays text even after the cell is edited.
         look = self.book.format(style, is_quoted=text.startswith(("=", "+", "-", "@")))
         if text.startswith("<r>"):  # XlsxWriter would take it for its own markup, unless it comes in parts.

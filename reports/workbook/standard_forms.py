@@ -12,7 +12,6 @@ from reports.extracts.extract import Extract, grouped
 from reports.language import level_wording as wording
 from reports.listings.levels import LEVEL, LOWER_LEVEL, STANDING
 from reports.listings.listing import Listing, columns, relabelled
-from reports.listings.plants import PERMITTED
 from reports.workbook.form_sheet import Form
 from schemas.common import CURVE_KEY, GROUP, HAZARD_CLASS, YEAR
 from schemas.discharge import DISCHARGE_INDICATORS
@@ -177,10 +176,8 @@ def key_resource_form(extract: Extract) -> Form:
 
 def discharge_form(extract: Extract) -> Form:
     """Table 2 of the paper, turned so that any number of products fits: a row for each, and the substances across."""
-    figures = (
-        *columns(DISCHARGE_INDICATORS, "after_kg_t limit_kg_t complies"),
-        *[PERMITTED] * (not extract.is_anonymous),
-    )
+    names = "after_kg_t limit_kg_t complies" + ("" if extract.is_anonymous else " permitted_kg")
+    figures = columns(DISCHARGE_INDICATORS, names)
     substances = in_paper_order(row["substance"] for row in extract["discharges"])
     shown = product = columns(DISCHARGE_INDICATORS, "year plant_id process line")
     spans: dict[str, Text] = {}

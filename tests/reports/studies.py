@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import shutil
 from datetime import datetime
 
@@ -141,6 +142,25 @@ CONFIDENTIAL = {
         ),
     },
 }
+
+# What ALPHA may not learn.
+OTHERS = [
+    *(word for code, name, _, _ in PLANTS[1:] for word in (code, name)),
+    *["Березка", "Берёзка", "Cedar", "Dunmore", "Fernvale", "Bravissimo", "GOLF", "Glenrock", "Hightower"],
+]
+OUTPUTS = [*(ore for _, _, ore, _ in PLANTS[1:]), PIT_M3]
+# BRAVO's heat factor, ALPHA's CO2 that rests on it, and BRAVO's figure and the IP1 of their group of two.
+FEW_PEERS = ["0.3717", "371.7", "0.416", "0.9876", "0.869", "9.876"]
+ROUNDED = ["0.372", "0.988"]
+
+
+def leaks(text, words=OTHERS):
+    digits = re.sub(r"[,.\u00a0]", "", text)
+    return [
+        *(word for word in [*words, *FEW_PEERS, *ROUNDED] if word.lower() in text.lower()),
+        *(output for output in OUTPUTS if str(output) in digits),
+    ]
+
 
 MARKUP = "</script><img src=x onerror=alert(1)><b>%{x}&amp;"
 IDS = ["=1+1", MARKUP, "../x", "'; drop table plant", "_x0041_", "<r><t>x</r>"]

@@ -18,7 +18,7 @@ function button(text, act) {
 const link = (text, href) => (href ? element("a", { href }, text) : text);
 const note = (...parts) => present(parts).length && element("p", { class: "note" }, parts);
 const warning = (...parts) => element("p", { class: "warning" }, parts);
-const badge = (text, mood) => element("span", { class: `badge ${mood}` }, text);
+const badge = (text, mood) => text.split("; ").map((part) => [element("span", { class: `badge ${mood}` }, part), " "]);
 
 // Nothing, if there is nothing to put under the title.
 function section(title, ...parts) {
@@ -34,7 +34,7 @@ function facts(...pairs) {
 // Counts, each with what it counts and the address of the details.
 function tally(...entries) {
   const tile = ([count, text, href, mood]) =>
-    element("li", { class: mood }, element("b", {}, number(count)), element("span", {}, link(text, href)));
+    element("li", { class: mood }, element("span", {}, link(text, href)), element("b", {}, number(count)));
   return element("ul", { class: "tally" }, entries.filter(([count]) => count).map(tile));
 }
 

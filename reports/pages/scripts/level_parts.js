@@ -22,7 +22,7 @@ function levelCard(level, formula) {
   return element(
     "div",
     { class: "card" },
-    element("h4", {}, `${shown(formula, "level")}: `, element("b", {}, figure), badge(level.standing, level.mood)),
+    element("h4", {}, `${shown(formula, "level")}: `, element("b", {}, figure), element("span", {}, badge(level.standing, level.mood))),
     facts(
       [WORDS.rule, [formula.rule, formula.citation && ` [${shown(formula, "citation")}]`]],
       [WORDS.worked, formula.worked],
@@ -61,8 +61,9 @@ function overTheYears(formula) {
 
 function effectTables(level) {
   const byLevel = [...groups(rowsLike("effects", level, CURVE), ["level"]).values()];
-  const only = "coefficient value plants_above output_above_pct reduction reduction_unit";
-  const titleOf = ([row]) => `${shown(row, "level")}, ${shown(row, "unit")}`;
+  const only = "coefficient value plants_above output_above_pct reduction";
+  const cut = (row) => (row.reduction_unit ? `; ${fill(WORDS.cut_in, shown(row, "reduction_unit"))}` : "");
+  const titleOf = ([row]) => `${shown(row, "level")}, ${shown(row, "unit")}${cut(row)}`;
   const tables = byLevel.map((rows) => table("effects", rows, { only, title: titleOf(rows), noted: false, folded: 22 }));
   return tables.length && [element("div", { class: "cards effects" }, tables), note(REPORT.tables.effects.note)];
 }

@@ -50,6 +50,7 @@ function menu(year) {
 function show() {
   const main = document.querySelector("main"), year = yearShown();
   forgetCharts(main);
+  tableWidths.disconnect();
   const { title, crumbs, parts } = viewAt(year);
   const way = crumbs && element("p", { class: "crumbs" }, [link(String(year), address(year)), ...crumbs].map((crumb) => [crumb, " › "]));
   main.replaceChildren(...present(way, element("h1", {}, title), REPORT.is_older && warning(WORDS.run_again), parts));

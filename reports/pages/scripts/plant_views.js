@@ -32,7 +32,7 @@ function plantView(year, plant_id) {
       table("questions", questions, { only: "message sheet cell effect_pct", title: WORDS.open_questions, noted: false }),
       isMill && element("p", { class: "onward" }, link(WORDS.to_the_mill, address(year, "mill", plant_id))),
       table("places_on_curves", rowsLike("points", plant).map(besideItsLevel), { folded: 40 }),
-      own("compliance"),
+      own("compliance", { omit: "year plant_id kind" }),
       own("emissions"),
       table("findings", findings, { only: "severity sheet cell message", folded: 8 }),
     ],
@@ -53,7 +53,7 @@ function besideItsLevel(point) {
   const remark = present(point.excluded && WORDS.excluded, shown(point, "flags")).join("; ");
   if (!level) return { ...point, place, remark };
   const against = level.kind === "ghg" ? `${number(level.ip1)}; ${number(level.ip2)}` : withRange(level, level.level);
-  return { ...point, place, remark, against, standing: level.standing, mood: level.mood };
+  return { ...point, place, remark, against, rule: level.rule, standing: level.standing, mood: level.mood };
 }
 
 function millView(year, plant_id) {

@@ -44,7 +44,7 @@ function adoptionView(year) {
   return {
     title: `${WORDS.adoption}, ${year}`,
     parts: orNone(
-      table("adopted", rowsOf("adopted").filter((row) => row.year <= year), { omit: "kind run_id", folded: 25 }),
+      table("adopted", rowsOf("adopted").filter((row) => row.year <= year), { only: "process indicator level value unit computed_value year adopted_by adopted_on open_questions", folded: 25 }),
       table("compliance", rowsLike("compliance", { year }), { omit: "year kind", folded: 25 }),
     ),
   };

@@ -1,6 +1,6 @@
 // A table that folds, sorts and filters.
 
-const FOLDED_ROWS = 12, MORE_ROWS = 200;
+const FOLDED_ROWS = 12, MORE_ROWS = 200, MOST_UNFILTERED = 22, LONGEST_UNBROKEN = 14;
 const COLLATOR = new Intl.Collator(LANGUAGE, { numeric: true });
 
 // `only` or `omit` name columns. Those with nothing in them are left out too.
@@ -15,20 +15,34 @@ function table(name, rows, { only, omit = "year", title, noted = true, folded = 
   const isBanded = columns[0].name === "process" && distinct(rows, "process").length * 2 <= rows.length;
   const view = new TableView(columns, isBanded, rows, rows.length <= folded + 3 ? rows.length : folded);
   const caption = title ?? listing.title;
-  const bar = present(caption && element("h3", {}, caption), rows.length > FOLDED_ROWS && view.filterBox());
+  const bar = present(caption && element("h3", {}, caption), (view.isFolded || rows.length > MOST_UNFILTERED) && view.filterBox());
   return element(
     "div",
     { class: "listing", "data-name": name },
     bar.length && element("div", { class: "bar" }, bar),
-    element("table", {}, element("thead", {}, element("tr", {}, view.headings)), view.body),
+    fitted(element("table", {}, element("thead", {}, element("tr", {}, view.headings)), view.body)),
     view.footer,
     noted && note(listing.note),
   );
 }
 
+// One that is too wide for the page is drawn smaller, never cut off.
+const tableWidths = new ResizeObserver((entries) => {
+  for (const { target } of entries) {
+    const room = target.parentElement.clientWidth, width = target.getBoundingClientRect().width;
+    if (width > room + 1) requestAnimationFrame(() => (target.style.zoom = ((target.style.zoom || 1) * room) / width));
+  }
+});
+
+function fitted(node) {
+  tableWidths.observe(node);
+  return node;
+}
+
 class TableView {
   constructor(searched, isBanded, rows, most) {
     Object.assign(this, { searched, isBanded, rows, most, wanted: "", order: null });
+    this.isFolded = most < rows.length;
     this.columns = isBanded ? searched.slice(1) : searched;
     this.headings = this.columns.map((column) =>
       element("th", { class: column.style }, button(column.heading, () => this.sortBy(column))),
@@ -79,7 +93,8 @@ class TableView {
   }
 
   line(row) {
-    const cells = this.columns.map((column) => element("td", { class: column.style }, cell(row, column)));
+    const style = (column) => column.style + (cellText(row, column).length <= LONGEST_UNBROKEN ? " unbroken" : "");
+    const cells = this.columns.map((column) => element("td", { class: style(column) }, cell(row, column)));
     return element("tr", { class: row.is_own && "own" }, cells);
   }
 }

@@ -1,4 +1,3 @@
-import re
 import tomllib
 
 import pytest
@@ -11,24 +10,7 @@ from reports.report_files import write_anonymous_reports, write_plant_report, wr
 from reports.results import open_results
 from tests.kit import ROOT, query
 from tests.reports.reading import has_row, page_rows, page_table, sheet_rows, source
-from tests.reports.studies import PIT_M3, PLANTS, altered
-
-OTHERS = [
-    *(word for code, name, _, _ in PLANTS[1:] for word in (code, name)),
-    *["Березка", "Берёзка", "Cedar", "Dunmore", "Fernvale", "Bravissimo", "GOLF", "Glenrock", "Hightower"],
-]
-OUTPUTS = [*(ore for _, _, ore, _ in PLANTS[1:]), PIT_M3]
-# BRAVO's heat factor, ALPHA's CO2 that rests on it, and BRAVO's figure and the IP1 of their group of two.
-FEW_PEERS = ["0.3717", "371.7", "0.416", "0.9876", "0.869", "9.876"]
-ROUNDED = ["0.372", "0.988"]
-
-
-def leaks(text, words=OTHERS):
-    digits = re.sub(r"[,.\u00a0]", "", text)
-    return [
-        *(word for word in [*words, *FEW_PEERS, *ROUNDED] if word.lower() in text.lower()),
-        *(output for output in OUTPUTS if str(output) in digits),
-    ]
+from tests.reports.studies import FEW_PEERS, OTHERS, OUTPUTS, altered, leaks
 
 
 @pytest.fixture(scope="module")

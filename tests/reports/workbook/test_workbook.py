@@ -49,19 +49,17 @@ def test_a_level_comes_with_its_rule_standing_and_adoption(sheets):
         "50 − 0.15 × (50 − 10)",
         "PM(4)",
     )
-    # At N = 0.3 the level is 38: ALPHA sheds 2 kWh/t on 100,000 t, and CHARLIE 12 on 642,857 t.
-    assert has_row(
-        sheets["Effects"],
-        *start,
-        approx(0.3),
-        "no",
-        approx(38),
-        "kWh/t",
-        2,
-        approx(100 * 742_857 / 2_370_320),
-        approx(7_914_284),
-        "kWh",
-    )
+
+
+def test_effects_have_the_coefficients_across(sheets):
+    at_03 = sheets["Effects"][3].index("0.3")
+    # The level is 38 g/t: ALPHA sheds 2 g/t on 100,000 t, and CHARLIE 12 on 642,857 t.
+    assert [(row[6], row[at_03]) for row in sheets["Effects"] if row[3] == "Inorganic dust"] == [
+        ("Value of the level, g/t", approx(38)),
+        ("Plants beyond it", 2),
+        ("Their output, %", approx(100 * 742_857 / 2_370_320)),
+        ("To cut a year, t", approx(7.914284)),
+    ]
 
 
 def test_the_annex_has_a_table_for_each_sector(sheets):
