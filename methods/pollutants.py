@@ -103,7 +103,7 @@ def _nox_not_split(air_terms: Frame, processes: Frame) -> Frame:
     whole = air_terms[is_true(air_terms["nox_whole"]) & ~air_terms["engine"]]
     if whole.empty:
         return whole
-    split = air_terms[(air_terms["substance"] == "nitrogen_oxide") & ~air_terms["engine"]]
+    split = air_terms[(air_terms["substance"] == "nitric_oxide") & ~air_terms["engine"]]
     whole, split = grouped(whole, processes, "air"), grouped(split, processes, "air")
     splitters = split[~among(split, whole, PROCESS_KEY)]
     return whole[among(whole, splitters, ["year", "process"])].drop_duplicates(PROCESS_KEY)

@@ -53,7 +53,7 @@ def tables():
             B,ore_processing,collector mist,1,t,0.1
             A,ore_processing,"Азота оксиды (в пересчете на NO2)",1,t
             B,ore_processing,nitrogen_dioxide,0.8,t
-            B,ore_processing,nitrogen_oxide,0.13,t
+            B,ore_processing,nitric_oxide,0.13,t
         """,
         resources="""
             plant_id,process,resource,quantity,unit
