@@ -41,7 +41,7 @@ class Plant(ABC):
     def near(self, usual: float, scatter: float = 0.2) -> float:
         """Without long tails, so that among thousands of plants none is an outlier by chance."""
         value = usual * exp(scatter * (self.lasting.uniform(-1.5, 1.5) + self.yearly.uniform(-0.2, 0.2)))
-        return float(f"{value:.4g}")
+        return float(f"{value:.6g}" if value > 100 else f"{value:.4g}")
 
     def add(self, sheet: str, process: str | None = None, **cells: object) -> None:
         self.sheets[sheet].append(({"process": process} if process else {}) | cells)
