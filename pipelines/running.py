@@ -28,6 +28,8 @@ def run_study(study: Study, reports: bool = True, progress: Progress = no_progre
             instance=dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}}),
             run_config={"loggers": {"console": {"config": {"log_level": "DEBUG" if debug else "CRITICAL"}}}},
         )
+    except dg.DagsterExecutionInterruptedError:
+        raise KeyboardInterrupt from None
     except Exception as error:
         cause = error.user_exception if isinstance(error, dg.DagsterUserCodeExecutionError) else error
         if isinstance(cause, StudyError | FailureError):
