@@ -19,14 +19,22 @@ from pipelines.study.inputs import Inputs
 from questionnaires.records.paths import DECISIONS
 from reports.review.phrases import Phrases, place_of
 from reports.review.story import Story
+from reports.review.workbook import review_workbook
 from schemas.model import Text
 
 _MOST_LINES = 10
+_NOT_RUN = Text(
+    "The last run is out of date: these questions are of the folder as it is now.",
+    "Последний расчёт устарел: вопросы составлены по нынешнему содержимому папки.",
+)
+_KEPT = Text(
+    "{} is open or holds unrecorded work, and is left as it is.",
+    "Файл {} открыт или содержит неучтённые записи и оставлен как есть.",
+)
+_SAVE_AS = Text("Fill it in, save it as {}, and run the study.", "Заполните её, сохраните как {} и выполните расчёт.")
 
 
 def review(folder: Path) -> None:
-    from reports.review.workbook import review_workbook
-
     study = Study.at(folder)
     inputs = Inputs.of_folder(study)
     words, save_as = Phrases(inputs.reference), free_path(f"{DECISIONS}/{REVIEW}", inputs)
@@ -35,17 +43,12 @@ def review(folder: Path) -> None:
         path = save_review(review_workbook(outcome.results, words, save_as), study, inputs)
     (study.root / DECISIONS).mkdir(exist_ok=True)
     if not outcome.is_stored:
-        say(words("The last run is out of date: these questions are of the folder as it is now.",
-                  "Последний расчёт устарел: вопросы составлены по нынешнему содержимому папки."))  # fmt: skip
+        say(_NOT_RUN(words.language))
     if path.name != REVIEW:
-        kept = path.with_name(REVIEW)
-        say(words(f"{kept} is open or holds unrecorded work, and is left as it is.",
-                  f"Файл {kept} открыт или содержит неучтённые записи и оставлен как есть."), "yellow")  # fmt: skip
+        say(_KEPT(words.language).format(path.with_name(REVIEW)), "yellow")
     say(words(f"Open questions: {count}. Workbook: {path}", f"Открытых вопросов: {count}. Книга: {path}"), "bold")
     if count:
-        target = study.root / save_as
-        say(words(f"Fill it in, save it as {target}, and run the study.",
-                  f"Заполните её, сохраните как {target} и выполните расчёт."))  # fmt: skip
+        say(_SAVE_AS(words.language).format(study.root / save_as))
 
 
 def try_files(folder: Path, files: list[Path], as_json: bool = False) -> None:
@@ -94,11 +97,7 @@ def adopt(
         _tell_of(proposal, words)
         adopting.require_ready(proposal, despite_questions, replace)
     except RefusalError as refusal:
-        say(
-            f"{words('Nothing is adopted.', 'Ничего не утверждено.')} {refusal.words(words.language)}",
-            "red",
-            errors=True,
-        )
+        say(refusal.words(words.language), "red", errors=True)
         return False
     rows = adopting.adoption_rows(proposal.levels, tidy(by), date.today(), run["run_id"])
     adopted_files.save(adopted_files.with_levels(inputs, rows, proposal.adopted), study, inputs)

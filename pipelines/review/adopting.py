@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import ROUND_HALF_UP, Context, Decimal
 
-from factors.errors import StudyError
+from factors.errors import StudyError, WordedError
 from factors.reference import Reference
 from pipelines.review.changes import changed_files, moved_levels
 from pipelines.review.outcome import Outcome
@@ -27,12 +27,12 @@ _RUN_FIRST = Text(
 )
 
 
-class RefusalError(Exception):
+class RefusalError(WordedError):
     """The study is sound, but its levels are not ready to be adopted."""
 
     def __init__(self, *sentences: Text) -> None:
-        self.words = Text(*map(" ".join, zip(*sentences, strict=True)))
-        super().__init__(self.words.en)
+        refusal = Text("Nothing is adopted.", "Ничего не утверждено.")
+        super().__init__(Text(*map(" ".join, zip(refusal, *sentences, strict=True))))
 
 
 @dataclass

@@ -28,7 +28,7 @@ def read_decisions(files: dict[str, bytes], reference: Reference) -> list[Record
     """decisions.csv or decisions.xlsx, then the files of decisions/ by name."""
     if all(name in files for name in DECISION_FILES):
         raise StudyError(f"The study has both {' and '.join(DECISION_FILES)}: keep one.")
-    in_order = sorted(files, key=lambda path: (path not in DECISION_FILES, path))
+    in_order = sorted(files, key=lambda path: (path not in DECISION_FILES, path.casefold(), path))
     rows = read_files({path: files[path] for path in in_order}, DECISIONS_SHEET, reference, _read_decision)
     same_as = same_as_rules(rows)
     return [row | {"number": number} | _subjects(row, same_as, reference) for number, row in enumerate(rows, 1)]
