@@ -10,6 +10,7 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks import cases
+from benchmarks.first_view import first_view_seconds
 from benchmarks.measuring import Measure
 from benchmarks.studies import BARE, TEMPLATE, write_study
 
@@ -61,6 +62,8 @@ def bare_workbooks(folder: Path, options: argparse.Namespace) -> None:
     show("The same after one file is added", additions, baselines, "of the baseline; target 0.075")
     show("Their reports", reports, firsts, "of the first run; target 1")
     show("A trial of one decision", trials, additions, "of the run after one file is added")
+    if (seconds := first_view_seconds(study / "reports" / "report.html")) is not None:
+        print(f"{'The first view of their report':<40}{seconds:>9.2f}{'':>9}  target 3 s", flush=True)
     if larger:
         large = folder / f"study-{larger}"
         shutil.copytree(study / "submissions", large / "submissions", dirs_exist_ok=True)

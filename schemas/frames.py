@@ -29,6 +29,8 @@ def dtype_of(column: Column) -> Dtype:
 
 def conform(frame: pd.DataFrame, table: Table) -> pd.DataFrame:
     """The declared columns, in order and typed. A cast that would change a value fails instead."""
+    if list(frame.columns) == table.names and list(frame.dtypes) == list(map(dtype_of, table.columns)):
+        return frame.reset_index(drop=True)
     columns = {column.name: _cast(frame[column.name], column).array for column in table.columns}
     return pd.DataFrame(columns, copy=False)
 

@@ -11,7 +11,7 @@ import typer
 from pipelines.cli.arguments import questionnaire, result, review, study
 from pipelines.cli.streams import set_up_streams
 
-OBJECTS_BETWEEN_COLLECTIONS = 500_000
+OBJECTS_BETWEEN_COLLECTIONS = 1_500_000
 app = typer.Typer(
     help="From plants' questionnaires to best-available-technique benchmark levels.",
     no_args_is_help=True,

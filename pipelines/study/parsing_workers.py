@@ -18,6 +18,7 @@ from schemas.model import Text
 
 _FILES_THAT_PAY_FOR_A_PROCESS = 100
 _MOST_PROCESSES = 61  # Windows allows a pool no more.
+_OBJECTS_BETWEEN_COLLECTIONS = 500_000
 _PATIENCE_S = 20
 SCHEDULER_VARIABLE = "BATBENCH_TRUSTED_SCHEDULER"
 _THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
@@ -48,7 +49,7 @@ def parsing_executor(settings: Parsing, files: int) -> Iterator[tuple[Executor |
         with _cluster(settings.scheduler) as cluster:
             yield cluster
     elif workers > 1:
-        pool = ProcessPoolExecutor(workers, _process_context(), _start_worker, gc.get_threshold())
+        pool = ProcessPoolExecutor(workers, _process_context(), _start_worker)
         try:
             yield pool, workers
         finally:
@@ -70,14 +71,14 @@ def is_trusted(scheduler: str) -> bool:
     return host.strip("[]") in _THIS_MACHINE or scheduler == os.environ.get(SCHEDULER_VARIABLE)
 
 
-def _start_worker(*collection_thresholds: int) -> None:
+def _start_worker() -> None:
     def exit_after_parent() -> None:
         """A worker whose run was killed would otherwise wait for ever."""
         if parent := multiprocessing.parent_process():
             parent.join()
             os._exit(1)
 
-    gc.set_threshold(*collection_thresholds)
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=exit_after_parent, daemon=True).start()
 
