@@ -29,9 +29,8 @@ _BY_YEAR = f"""
     group by year order by year
 """
 _BEYOND_ADOPTED = """
-    select year, count(distinct plant_id) filter (exceeds and level != 'ip2') as beyond,
-           count(distinct plant_id) as plants
-    from compliance group by year order by year desc limit 1
+    select year, count(*) filter (exceeds) as beyond, count(*) as figures
+    from compliance where level in ('ip1', 'bat') group by year order by year desc limit 1
 """
 
 
@@ -107,8 +106,8 @@ class Summary:
             "{year}: уровней {levels}, не проверено {unverified}, утверждено {adopted}",
         )
         beyond = words(
-            "{year}: plants beyond an adopted IP1 or BAT level: {beyond} of {plants} (table compliance)",
-            "{year}: предприятий выше утверждённого ИП 1 или уровня НДТ: {beyond} из {plants} (таблица compliance)",
+            "{year}: figures above an adopted IP1 or BAT level: {beyond} of {figures} (table compliance)",
+            "{year}: показателей выше утверждённого ИП 1 или уровня НДТ: {beyond} из {figures} (таблица compliance)",
         )
         say(f"\n{totals.format(**counts)}")
         _indented(of_year.format(**row) for row in self.results.rows(_BY_YEAR))

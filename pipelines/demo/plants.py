@@ -114,16 +114,16 @@ class LimeWorks(Plant):
         process, dust_per_t, gas_per_t = (
             ("lime_shaft", 0.03, 0.135) if self.number % 2 else ("lime_rotary_preheater", 0.09, 0.175)
         )
-        total = 0.0
+        total, gas_per_t = 0.0, self.near(gas_per_t, 0.12)
         for kiln in ("Kiln 1", "Kiln 2"):
             lime = self.near(9e4, 0.3)
             total += lime
             self._calcination(process, kiln, lime, self.near(lime * dust_per_t, 0.1))
             if self.number % 5 == 3:
-                coal = {"quantity": self.near(lime * gas_per_t * 1.25, 0.08), "ncv": self.near(27, 0.03)}
+                coal = {"quantity": self.near(lime * gas_per_t * 1.25, 0.03), "ncv": self.near(27, 0.03)}
                 self.add("fuels", process, line=kiln, fuel="anthracite", unit="t", **coal)
             else:
-                gas = self.near(lime * gas_per_t, 0.13)
+                gas = self.near(lime * gas_per_t, 0.03)
                 self.add("fuels", process, line=kiln, fuel="natural_gas", quantity=gas, unit="1000 m3")
         if self.number % 5 in (1, 2):
             for component, share in {"CH4": 96.2, "C2H6": 1.9, "C3H8": 0.5, "CO2": 0.2, "N2": 1.2}.items():
