@@ -8,11 +8,12 @@ from methods.decisions import exclusions
 from methods.output import left_out, placed, spread_over_processes
 from methods.plumbing.keys import PLACE, PLANT_YEAR
 from methods.plumbing.steps import step
-from methods.plumbing.tables import Frame, attach, choose, findings, sum_by, within
+from methods.plumbing.tables import Frame, among, attach, choose, findings, sum_by, within
 
 _COMPONENTS = ("electricity", "heat", "technical_gas")
 FROM_THE_SECTORS_BOILERS = "heat_factors: the sector's own boilers, PM 7.2.12"
-_DIRTIEST_HEAT = 1.0  # t CO2 per Gcal: lignite burnt at an efficiency of 42 %.
+# In t CO2 per Gcal: gas that makes under half of the heat generated, and lignite burnt at an efficiency of 42 %.
+_CLEANEST_HEAT, _DIRTIEST_HEAT = 0.1, 1.0
 
 
 def energy_co2(consumed: pd.Series, deducted: pd.Series, factor: pd.Series) -> pd.Series:
@@ -41,11 +42,13 @@ def average_heat_factors(
     ]
     factors = sum_by(plants.assign(plants=1), ["year", "sector"], "plants", "co2_t", "generated_gcal")
     plants = attach(plants, within(made, keys)[PLACE].first().reset_index(), keys, *PLACE)
-    plants = plants.assign(value=plants["co2_t"] / plants["generated_gcal"], high=_DIRTIEST_HEAT)
+    plants = plants.assign(value=plants["co2_t"] / plants["generated_gcal"], low=_CLEANEST_HEAT, high=_DIRTIEST_HEAT)
+    all_fossil = ~among(plants, burnt[burnt["biomass_co2_t"].notna() | (burnt["multiplier"] == 0)], keys)
+    implausible = (plants["value"] > _DIRTIEST_HEAT) | (all_fossil & (plants["value"] < _CLEANEST_HEAT))
     return (
         plants,
         factors.assign(factor=factors["co2_t"] / factors["generated_gcal"]),
-        findings(heat_factor_implausible=plants[plants["value"] > _DIRTIEST_HEAT]),
+        findings(heat_factor_implausible=plants[implausible]),
     )
 
 

@@ -3,10 +3,11 @@
 import pandas as pd
 
 from methods.output import AS_SOURCE
-from methods.plumbing.keys import LINE_KEY, PLANT_YEAR, PROCESS_KEY
-from methods.plumbing.tables import Frame, among, attach, findings, in_words, is_true, stack
+from methods.plumbing.keys import LINE_KEY, PLACE, PLANT_YEAR, PROCESS_KEY
+from methods.plumbing.tables import Frame, among, attach, findings, in_words, is_true, stack, sum_by
 from schemas.model import Text
 
+_LEAST_PULP_PER_TONNE = 0.7
 _CARRIER_MADE = {"power_generation": "electricity", "heat_generation": "heat"}
 
 
@@ -24,6 +25,7 @@ def withhold(lines: Frame, terms: Frame, cascade: Frame, processes: Frame, co2_r
     kept = lines[~among(lines, withheld, PROCESS_KEY)]
     return kept, findings(
         **reasons,
+        transfer_too_small=_underfed(kept, cascade),
         only_zero_amounts=_named(_idle(kept, counted)),
         only_biomass=_named(_only_biomass(kept, counted)),
         generation_without_consumption=_only_generated(counted),
@@ -67,6 +69,14 @@ def _vanishing_fuel(terms: Frame, co2_rules: Frame) -> Frame:
     is_charged = among(burnt, co2_rules[co2_rules["component"].isin(_CARRIER_MADE.values())], ["process", "item"])
     is_consumed = among(burnt, terms[terms["consumed_amount"] > 0], [*PLANT_YEAR, "item"])
     return burnt[is_charged & ~is_consumed].drop_duplicates([*PROCESS_KEY, "item"]).assign(indicator=pd.col("item"))
+
+
+def _underfed(lines: Frame, cascade: Frame) -> Frame:
+    """Bleaching and drying make no fibre, so a line needs about as much pulp as it makes."""
+    received = sum_by(cascade, LINE_KEY, "tonnes", first=PLACE)
+    received = attach(received, lines[~lines["whole_chain"]], LINE_KEY, "output_t")
+    received["value"] = received["tonnes"] / received["output_t"]
+    return received[received["value"] < _LEAST_PULP_PER_TONNE].drop_duplicates(PLACE)
 
 
 def _idle(lines: Frame, counted: Frame) -> Frame:

@@ -3,15 +3,11 @@
 import csv
 import hashlib
 import io
-import os
-import pkgutil
-import signal
 import subprocess
 import sys
 import sysconfig
 from collections import UserDict
 from inspect import cleandoc
-from itertools import count
 from pathlib import Path
 
 import duckdb
@@ -142,19 +138,6 @@ def run(study):
     from pipelines.running import run_study
 
     run_study(study, reports=False)
-
-
-def run_until_killed(study, owner_name, name, calls):
-    """Kills this process outright when the named function has returned so many times."""
-    owner = pkgutil.resolve_name(owner_name)
-    function, returns = getattr(owner, name), count(1)
-
-    def dying(*arguments):
-        result = function(*arguments)
-        return result if next(returns) < calls else os.kill(os.getpid(), signal.SIGKILL)
-
-    setattr(owner, name, dying)
-    run(study)
 
 
 def published_tables(folder):

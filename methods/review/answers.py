@@ -17,7 +17,7 @@ def answer(questions: list[Question], decisions: Frame, processes: Frame, curves
         question.answer = named.get(question.id, question.answer)
     for question in on_plants:
         at_stake = _at_stake(question, curves)
-        if at_stake <= excluded:
+        if at_stake <= excluded and not question.moves_heat_factor:
             question.answer = question.answer or "exclude"
         else:
             question.figures -= excluded

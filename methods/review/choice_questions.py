@@ -63,4 +63,5 @@ def ph_questions(curve_levels: Frame) -> Iterator[Question]:
     for level in records(curve_levels[curve_levels["bat_lower"].notna()], *CURVE_KEY, "bat", "bat_lower"):
         key = CurveKey(*(level[name] for name in CURVE_KEY))
         where = {"year": key.year, "process": key.process, "subject": key.indicator, "curve_kind": key.kind}
-        yield Question(question_id(key), "choice", "ph_range", worded(_ASKED["ph_range"], level), where, curves={key})
+        question = question_id(key, round(level["bat_lower"], 1), round(level["bat"], 1))
+        yield Question(question, "choice", "ph_range", worded(_ASKED["ph_range"], level), where, curves={key})

@@ -9,8 +9,10 @@ from dataclasses import dataclass
 
 from methods.plumbing.question_ids import question_id, spelt
 from methods.review.doubts import Doubt, Figure, Question, question_on
+from methods.review.points import Points
 
 Outputs = dict[tuple[str | None, int | None, str | None], float]  # By plant, year and process.
+_PlantYear = tuple[str, int, str]  # With the file, where the plant is not known.
 
 
 @dataclass
@@ -18,30 +20,48 @@ class Cause:
     id: str
     doubts: list[Doubt]
     figures: set[Figure]
-    is_stated: bool  # A rule has named it. Otherwise it shows only as odd figures.
-
-    @property
-    def rows(self) -> set[Hashable]:
-        return {(doubt.sheet, doubt.row) for doubt in self.doubts if doubt.row}
+    # The figures on which it may show as a symptom. Its id holds them, or an answer would cover a change.
+    accounts_for: set[Figure]
 
     def explains(self, symptom: Doubt) -> bool:
-        if (symptom.sheet, symptom.row) in self.rows and (self.is_stated or set(symptom.scope) <= self.figures):
-            return True
-        may_show_so = not self.is_stated or self.doubts[0].curve_kind == symptom.curve_kind
         shown_on = {symptom.figure} if symptom.figure else set(symptom.scope)
-        return may_show_so and bool(shown_on) and shown_on <= self.figures
+        return (bool(shown_on) and shown_on <= self.accounts_for) or self._is_at_the_row_of(symptom)
+
+    def _is_at_the_row_of(self, symptom: Doubt) -> bool:
+        """CO2 is a sum: that a row is its largest does not make that row its cause."""
+        is_traced = symptom.curve_kind != "ghg" or (symptom.has_cell and symptom.indicator is not None)
+        stated = (doubt for doubt in self.doubts if doubt.about != "symptom" and doubt.row)
+        return is_traced and any(doubt.place == symptom.place for doubt in stated)
+
+    def take(self, symptom: Doubt) -> None:
+        if self._is_at_the_row_of(symptom):
+            self.figures |= set(symptom.scope)
+            self.accounts_for |= set(symptom.scope)
+        self.doubts.append(symptom)
 
 
-def data_questions(doubts: list[Doubt], outputs: Outputs) -> Iterator[Question]:
-    by_plant: dict[tuple[str, int, str], list[Doubt]] = defaultdict(list)
+def data_questions(doubts: list[Doubt], outputs: Outputs, points: Points) -> Iterator[Question]:
+    by_plant: dict[_PlantYear, list[Doubt]] = defaultdict(list)
     for doubt in doubts:
         by_plant[doubt.plant_id or "", doubt.year or 0, "" if doubt.plant_id else doubt.file].append(doubt)
-    causes: dict[tuple[str, int, str], list[Cause]] = {}
-    for (plant_id, year, file), own in sorted(by_plant.items()):
-        stated = [_stated_cause(alike, outputs) for alike in _alike([one for one in own if one.about != "symptom"])]
-        symptoms = [doubt for doubt in own if doubt.about == "symptom"]
-        causes[plant_id, year, file] = _with_symptoms(stated, symptoms, causes.get((plant_id, year - 1, file), []))
-    for cause in (cause for of_plant in causes.values() for cause in of_plant):
+    causes = {
+        key: [_stated_cause(alike, outputs) for alike in _alike([one for one in own if one.about != "symptom"])]
+        for key, own in sorted(by_plant.items())
+    }
+    boilers = {key[1]: cause for key, own in causes.items() for cause in own if _is_on_boilers(cause)}
+    for (plant_id, year, file), own in causes.items():
+        symptoms = [doubt for doubt in by_plant[plant_id, year, file] if doubt.about == "symptom"]
+        for symptom in sorted(symptoms, key=_most_telling_first):
+            explaining = (
+                next((cause for cause in own if cause.explains(symptom)), None)
+                or _slip_the_year_before(symptom, causes.get((plant_id, year - 1, file), []), points)
+                or (boilers.get(year) if points.rests_on_other_plants(symptom) else None)
+            )
+            if explaining:
+                explaining.take(symptom)
+            else:
+                own.append(_unstated_cause(symptom))
+    for cause in (cause for own in causes.values() for cause in own):
         question = question_on(cause.doubts, cause.id)
         question.figures = cause.figures
         yield question
@@ -63,51 +83,57 @@ def _alike(doubts: list[Doubt]) -> list[list[Doubt]]:
 
 
 def _stated_cause(doubts: list[Doubt], outputs: Outputs) -> Cause:
-    def facts(doubt: Doubt) -> str:
-        where_no_row = _figures(doubt) if doubt.scope else doubt.plant_id or doubt.file
-        output = outputs.get((doubt.plant_id, doubt.year, doubt.process))
-        return spelt([doubt.code, doubt.facts, doubt.row_facts or where_no_row, output])
+    """A warning on a row is about that row. One on a kind of curve, or on no row, is about the figures."""
 
-    cause = question_id(doubts[0].plant_id, doubts[0].year, sorted(map(facts, doubts)))
-    return Cause(cause, doubts, {figure for doubt in doubts for figure in doubt.scope}, is_stated=True)
+    def facts(doubt: Doubt) -> str:
+        figures = _figures(doubt) if doubt.curve_kind or not doubt.row_facts else None
+        output = outputs.get((doubt.plant_id, doubt.year, doubt.process))
+        return spelt(
+            [
+                doubt.code,
+                doubt.facts,
+                doubt.row_facts,
+                figures,
+                output,
+                None if doubt.plant_id or doubt.scope else doubt.file,
+            ]
+        )
+
+    return Cause(
+        question_id(doubts[0].plant_id, doubts[0].year, sorted(map(facts, doubts))),
+        doubts,
+        {figure for doubt in doubts for figure in doubt.scope},
+        {figure for doubt in doubts for figure in doubt.scope if doubt.curve_kind},
+    )
+
+
+def _unstated_cause(symptom: Doubt) -> Cause:
+    facts = _figures(symptom) or (symptom.plant_id, symptom.year, symptom.row_facts or symptom.facts)
+    return Cause(question_id(facts), [symptom], set(symptom.scope), set(symptom.scope))
 
 
 def _figures(doubt: Doubt) -> list[tuple[Figure, float | None]]:
     return sorted(doubt.scope.items())
 
 
-def _with_symptoms(stated: list[Cause], symptoms: list[Doubt], of_year_before: list[Cause]) -> list[Cause]:
-    """Each odd figure joins the cause that explains it, or else stands for a cause of its own."""
-    causes = list(stated)
-    for symptom in sorted(symptoms, key=_most_telling_first):
-        if cause := next((cause for cause in causes if cause.explains(symptom)), None):
-            cause.doubts.append(symptom)
-            if cause.is_stated:
-                cause.figures |= set(symptom.scope)
-        elif earlier := _odd_the_year_before(symptom, of_year_before):
-            earlier.doubts.append(symptom)
-        else:
-            facts = _figures(symptom) or [symptom.plant_id, symptom.year, symptom.row_facts or symptom.facts]
-            causes.append(Cause(question_id(facts), [symptom], set(symptom.scope), is_stated=False))
-    return causes
+def _most_telling_first(symptom: Doubt) -> tuple[bool, int, int, bool, bool, int]:
+    """CO2 says least about its cause. A row explains more the further upstream it is, and the more figures it feeds."""
+    names_the_output = symptom.has_cell and symptom.table == "production" and symptom.indicator is not None
+    only_co2 = symptom.curve_kind == "ghg" and not names_the_output
+    upstream = sum(figure.kind == "ghg" for figure in symptom.scope)
+    return only_co2, -upstream, -len(symptom.scope), not symptom.has_cell, symptom.code == "year_change", symptom.number
 
 
-def _most_telling_first(symptom: Doubt) -> tuple[bool, int, bool, bool, int]:
-    """CO2 is a sum, and so says least about its cause. A row that feeds more figures explains more."""
-    only_co2 = symptom.curve_kind == "ghg" and not (
-        symptom.has_cell and symptom.table == "production" and symptom.indicator
-    )
-    return only_co2, -len(symptom.scope), not symptom.has_cell, symptom.code == "year_change", symptom.number
-
-
-def _odd_the_year_before(symptom: Doubt, causes: list[Cause]) -> Cause | None:
-    """A slip in one year shows again as a change in the next."""
-    if symptom.code != "year_change" or symptom.figure is None:
+def _slip_the_year_before(symptom: Doubt, causes: list[Cause], points: Points) -> Cause | None:
+    """It shows again as a change in the next year, when the figure is back among its peers."""
+    if symptom.code != "year_change" or symptom.figure is None or not points.is_among_its_peers(symptom.figure):
         return None
     earlier = symptom.figure._replace(year=symptom.figure.year - 1)
-    with_odd_figures = (cause for cause in causes if any(_is_odd(doubt) for doubt in cause.doubts))
-    return next((cause for cause in with_odd_figures if earlier in cause.figures), None)
+    odd = (
+        cause for cause in causes if any(one.about == "symptom" and one.code != "year_change" for one in cause.doubts)
+    )
+    return next((cause for cause in odd if earlier in cause.figures), None)
 
 
-def _is_odd(doubt: Doubt) -> bool:
-    return doubt.about == "symptom" and doubt.code != "year_change"
+def _is_on_boilers(cause: Cause) -> bool:
+    return any(doubt.code == "heat_factor_implausible" for doubt in cause.doubts)

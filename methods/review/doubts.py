@@ -50,6 +50,10 @@ class Doubt:
     scope: dict[Figure, float | None]  # The figures in doubt, each as the plant alone makes it.
 
     @property
+    def place(self) -> tuple[str, str | None, int | None]:
+        return self.file, self.sheet, self.row
+
+    @property
     def figure(self) -> Figure | None:
         """The one on which it shows, if it names one."""
         key = (self.plant_id, self.year, self.process, self.curve_kind, self.indicator or "co2")
@@ -67,6 +71,7 @@ class Question:
     figures: set[Figure] = field(default_factory=set)  # Those in doubt.
     curves: set[CurveKey] = field(default_factory=set)  # Those that may lack a point for it.
     shown_on: Figure | None = None
+    moves_heat_factor: bool = False
     answer: str | None = None
 
 

@@ -20,7 +20,7 @@ class Effects:
         self.boilers, self.emission_terms = boilers, emission_terms
         self.curves = {CurveKey(**key) for key in records(curve_levels, *CURVE_KEY)}
 
-    def of(self, question: Question, influence: dict[Figure, float], doubts_boilers: bool) -> dict[CurveKey, float]:
+    def of(self, question: Question, influence: dict[Figure, float]) -> dict[CurveKey, float]:
         """By each curve that it bears on. A point that is missing has no effect that could be computed."""
         effects = dict.fromkeys(question.curves & self.curves, 0.0)
         for figure in question.figures:
@@ -28,7 +28,7 @@ class Effects:
                 is_own_curve = question.kind == "name" and figure.kind != "ghg"
                 moved = _LEVEL_VANISHES_PCT if is_own_curve else influence.get(figure, 0.0)
                 effects[figure.curve] = max(effects.get(figure.curve, 0.0), moved)
-        if doubts_boilers:
+        if question.moves_heat_factor:
             for key, moved in self._without_boilers(*(question.where[name] for name in PLANT_YEAR)).items():
                 effects[key] = max(effects.get(key, 0.0), moved)
         return effects

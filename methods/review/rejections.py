@@ -29,8 +29,10 @@ def rejection_questions(
             continue
         question = question_on(own or of_file, question_id(plant_id or rejected["sha256"], year, errors))
         question.where |= {"plant_id": plant_id, "year": year}
-        # A file that does not tell its processes, or its year, may be of any.
+        # A file that does not tell all its processes, or its year, may be of any.
         named = {group for name in (rejected["processes"] or "").split() for group in compared_in.get(name, ())}
+        if any(doubt.code == "process_unknown" for doubt in own):
+            named = set()
         question.curves = {key for key in curves if year in (None, key.year) and (not named or key.process in named)}
         yield question
 

@@ -61,3 +61,10 @@ def with_downstream(rows: Frame, cascade: Frame) -> Frame:
         sources = sources.assign(process=sources["receiver"], weight=0.0)[list(rows.columns)]
         reached.append(sources)
     return stack(reached)
+
+
+def with_whole_mill(outputs: Frame, inputs: Frame) -> Frame:
+    """A line's output sets the load of the pulp that it passes on, and so may move any discharge of its mill."""
+    discharges = inputs.loc[inputs["kind"] == "discharge", FIGURE_KEY].drop_duplicates()
+    rows = outputs.loc[outputs["kind"] == "discharge", [*PLANT_YEAR, "member", "weight", *PLACE]].drop_duplicates()
+    return stack([outputs, rows.merge(discharges, on=PLANT_YEAR)])

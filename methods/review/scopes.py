@@ -14,6 +14,7 @@ from methods.review.row_figures import (
     output_rows,
     pooled_rows,
     with_downstream,
+    with_whole_mill,
 )
 
 ROW_KEY = ["file", "sheet", "row"]
@@ -42,9 +43,9 @@ def anchored(doubts: Frame, inputs: Frame, outputs: Frame, curves: Frame) -> Fra
     member = [*PLANT_YEAR, "member"]
     shown = outputs[among(outputs, curves, CURVE_KEY)].sort_values("weight", ascending=False, kind="stable")
     shown = shown.drop_duplicates([*FIGURE_KEY, "member"])
-    shown = shown.assign(
-        odd=among(shown, odd, FIGURE_KEY), loose=among(shown, loose[loose["kind"] != "ghg"], FIGURE_KEY)
-    )
+    # CO2 and discharges move with many rows; only these move together for no other reason than the output.
+    independent = loose[loose["kind"].isin(["air", "resource"])]
+    shown = shown.assign(odd=among(shown, odd, FIGURE_KEY), loose=among(shown, independent, FIGURE_KEY))
     of_process = within(shown, member)
     moved = shown[(of_process["odd"].transform("mean") > 0.5) & (of_process["loose"].transform("sum") >= 2)]
     anchors = attach(loose, stack([moved, largest]).drop_duplicates(FIGURE_KEY), FIGURE_KEY, *_ANCHOR)
@@ -143,5 +144,6 @@ def trace_doubts(
     outputs = output_rows(doubted(production), inputs, processes)
     cascade = doubted(flows[among(flows, co2_rules[co2_rules["component"] == "upstream"], ["process"])])
     doubts = anchored(doubts, inputs, outputs, curve_levels)
-    scopes = figures_in_doubt(doubts[~doubts["is_rejected"]], with_downstream(stack([inputs, outputs]), cascade))
+    fed = with_downstream(stack([inputs, with_whole_mill(outputs, inputs)]), cascade)
+    scopes = figures_in_doubt(doubts[~doubts["is_rejected"]], fed)
     return doubts, attach(scopes, own_values(doubted(specific_figures), terms), FIGURE_KEY, "own_value")

@@ -64,7 +64,7 @@ def _one_for_each_cause(inputs: Frame, co2: Frame, lines: Frame) -> Frame:
     inputs = inputs.assign(too_high=inputs["value"] > inputs["high"])
     together = within(inputs, [*LINE_KEY, "too_high"])["item"].transform("size") > 1
     at_output = attach(inputs[together].drop_duplicates(LINE_KEY), lines, LINE_KEY, *PLACE)
-    unexplained = co2[~among(co2, inputs, LINE_KEY)]
+    unexplained = co2[~among(co2, inputs, LINE_KEY)].assign(curve_kind="ghg", indicator="co2")
     return stack([inputs[~together], at_output, unexplained]).drop_duplicates([*PLANT_YEAR, *PLACE])
 
 

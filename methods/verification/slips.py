@@ -9,7 +9,7 @@ from factors.findings import format_number
 from methods.decisions import grouped
 from methods.figures import POINT_KEY
 from methods.plumbing.keys import PLACE, PLANT_YEAR, PROCESS_KEY
-from methods.plumbing.tables import Frame, among, attach, stack, sum_by, within
+from methods.plumbing.tables import Frame, among, attach, records, stack, sum_by, within
 from schemas.frames import Tables
 from schemas.model import NO_TEXT, Text
 
@@ -48,7 +48,15 @@ def _cells(far: Frame, terms: Tables, production: Frame, processes: Frame) -> Fr
                 rows = rows[rows["only_line"].isna() | (rows["line"] == rows["only_line"])]
             cells.append(sum_by(rows, ["outlier", "basis", *PLACE], "weight").assign(is_output=is_output))
     found = stack(cells)
-    return found.assign(part=found["weight"] / within(found, ["outlier", "basis"])["weight"].transform("sum"))
+    found = found.assign(part=found["weight"] / within(found, ["outlier", "basis"])["weight"].transform("sum"), rows=1)
+    return stack([found, _all_rows_alike(found[~found["is_output"]])])
+
+
+def _all_rows_alike(inputs: Frame) -> Frame:
+    """One wrong unit may stand in each of twelve months' rows. The largest speaks for them."""
+    largest_first = inputs.sort_values("part", ascending=False, kind="stable")
+    together = sum_by(largest_first, ["outlier", "sheet"], "part", "rows", first=["cell", "is_output"])
+    return together[together["rows"] > 1]
 
 
 def _blame(far: Frame, points: Frame) -> Frame:
@@ -78,22 +86,25 @@ def explain_slips(far: Frame, points: Frame, terms: Tables, production: Frame, p
     undone = (tries["value"] * change.where(~tries["is_output"], 1 / change)).abs()
     tries["miss"] = np.log(undone.where(undone > 0) / tries["median"]).abs()
     tries["unlikely"] = tries["is_output"] != tries["output_moved"]
-    fits = tries[tries["miss"] < np.log(_NEAR_ENOUGH)].sort_values(["unlikely", "miss"], kind="stable")
+    fits = tries[tries["miss"] < np.log(_NEAR_ENOUGH)].sort_values(["unlikely", "rows", "miss"], kind="stable")
     named = fits.drop_duplicates(["outlier", "is_output"])
     slips = defaultdict(list)
-    for row in named[named["either"] | ~named.duplicated("outlier")].itertuples():
-        slips[row.outlier].append(_slip(row.sheet, row.cell, row.slip))
+    for row in records(
+        named[named["either"] | ~named.duplicated("outlier")], "outlier", "sheet", "cell", "slip", "rows"
+    ):
+        slips[row["outlier"]].append(_slip(row["sheet"], row["cell"], row["slip"], row["rows"] > 1))
     far = attach(far, named.drop_duplicates("outlier"), "outlier", "sheet", "cell")
     hints = [_hint(line, slips[number]) for number, line in enumerate(far["line"].fillna(""))]
     return far.assign(hint=pd.Series(hints, far.index, dtype=object))
 
 
-def _slip(sheet: str, cell: str, slip: float) -> Text:
+def _slip(sheet: str, cell: str, slip: float, with_others: bool) -> Text:
+    others = Text(", like the rows beside it,", " (как и в соседних строках)") if with_others else NO_TEXT
     times = round(max(slip, 1 / slip))
     way = Text("too large", "завышено") if slip > 1 else Text("too small", "занижено")
     return Text(
-        f"{sheet}!{cell} is {format_number(times, 'en')} times {way.en}",
-        f"значение {sheet}!{cell} {way.ru} в {format_number(times, 'ru')} раз",
+        f"{sheet}!{cell}{others.en} is {format_number(times, 'en')} times {way.en}",
+        f"значение {sheet}!{cell}{others.ru} {way.ru} в {format_number(times, 'ru')} раз",
     )
 
 

@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 from pytest import approx
 
+from pipelines.demo import questionnaire
 from tests.kit import as_csv, by, compute_files, warned
 
 ORE = {"process": "ore_processing"}
@@ -131,7 +132,7 @@ def test_an_exclusion_from_one_curve_leaves_the_question_open_on_the_other():
 @pytest.fixture(scope="module")
 def troubled():
     plants = study() | {"F": mine("F", 30, tonnes=100), "late": mine("late", 25, unit="MW")}
-    plants |= {"A 2025": mine("A", 20, 2025), "F 2025": mine("F", 30, 2025)}
+    plants |= {"E 2025": mine("E", 28, 2025), "F 2025": mine("F", 30, 2025)}
     plants["B"]["air"][0]["quantity"] *= 1000
     plants["B"]["water"][0]["concentration"] *= 1000
     for code in "CD":
@@ -192,6 +193,39 @@ def test_doubted_boilers_bear_on_every_mine_that_consumes_heat():
         plants[code]["fuels"] = [ORE | coal | {"use": "heat_generation", "subprocess": "flotation"}]
         plants[code]["energy"].append(ORE | {"carrier": "heat", "generated": 100, "unit": "Gcal"})
     plants["C"]["energy"].append(ORE | {"carrier": "heat", "consumed": 10, "unit": "Gcal"})
-    (question,) = of_plant(computed(plants), "B").itertuples()
+    tables = computed(plants, "decision,process,plant_id,reason\nexclude,ore_processing,B,Its boilers stay in")
+    (question,) = tables["questions"].query("kind == 'data' and state == 'open'").itertuples()
     with_it, without = (8.92 + 0.85 * 10 * factor for factor in (100.1, 0.2))
     assert (question.code, question.effect_pct) == ("heat_factor_implausible", approx(100 * (with_it / without - 1)))
+
+
+def test_a_confirmed_warning_does_not_cover_a_later_slip():
+    plants = {"A": mine("A", 20)}
+    plants["A"]["plant"][0]["months"] = 9
+    confirmed = f"decision,question,reason\nconfirm,{ids(computed(plants))['A']},A short year"
+    plants["A"]["energy"][0]["unit"] = "GWh"
+    states = by(of_plant(computed(plants, confirmed), "A"), "code", "state")
+    assert states == {"part_of_year": "answered", "impossible_figure": "open"}
+
+
+def test_a_figure_that_is_still_odd_the_next_year_is_asked_about_again():
+    plants = study() | {f"{code} 2025": mine(code, 20, 2025) for code in "AF"}
+    plants["F 2025"]["energy"][0]["consumed"] = 50
+    assert sorted(set(of_plant(computed(plants), "F")["year"])) == [2024, 2025]
+
+
+def test_one_wrong_unit_in_twelve_rows_is_one_question_on_their_sheet():
+    plants = study()
+    plants["F"]["energy"] = [plants["F"]["energy"][0] | {"consumed": 2 + month / 13} for month in range(12)]
+    (question,) = of_plant(computed(plants), "F").itertuples()
+    assert question.sheet == "energy"
+
+
+def test_a_slip_in_a_transfer_or_upstream_is_one_question():
+    mills = {number: questionnaire("MILL", number, 2024) for number in range(1, 7)}
+    mills[1]["transfers"][0]["quantity"] /= 1000
+    mills[2]["energy"][0]["consumed"] *= 1000
+    tables = computed(mills)
+    assert warned(tables, "transfer_too_small") == ["MILL-01"]
+    sheets = by(tables["questions"].query("kind == 'data'"), "plant_id", "sheet")
+    assert sheets == {"MILL-01": "transfers", "MILL-02": "energy"}
