@@ -47,6 +47,7 @@ class Grid:
     boxes: list[str] = field(default_factory=list)  # The words in text boxes and other shapes.
     has_picture: bool = False
     struck: set[Position] = field(default_factory=set)  # Cells that are struck out whole.
+    unseen: set[Position] = field(default_factory=set)  # In the colour of their fill, or too small to read.
     corrected: dict[Position, str] = field(default_factory=dict)  # The struck part that was taken out of a cell.
     formats: dict[Position, NumberFormat] = field(default_factory=dict)  # Those that scale, mask or add words.
     void_formulas: set[Position] = field(default_factory=set)  # They store 0 or the empty text.
@@ -61,6 +62,7 @@ class Grid:
             hidden_columns=[range(row, row + 1) for row in self.hidden_rows],
             boxes=[*self.boxes, *(text for row in self.comments.values() for text in row.values())],
             struck={(column, row) for row, column in self.struck},
+            unseen={(column, row) for row, column in self.unseen},
             corrected={(column, row): text for (row, column), text in self.corrected.items()},
             formats={(column, row): shape for (row, column), shape in self.formats.items()},
             void_formulas={(column, row) for row, column in self.void_formulas},

@@ -23,6 +23,7 @@ def marked_grid(title: str, rows: list[list[Cell]], marks: Marks, hidden: bool) 
                 grid.formats[row, column] = style.number_format
     for (row, column), fault in marks.faults.items():
         rows[row][column] = fault
+    grid.unseen = {position for position, style in marks.styles.items() if style.unseen}
     grid.void_formulas = {(row, column) for row, column in marks.formulas if rows[row][column] in ("", 0, Percent(0))}
     return grid
 

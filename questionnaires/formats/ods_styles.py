@@ -5,7 +5,7 @@ import re
 
 from questionnaires.formats.marks import LOWEST_ROW_POINTS
 from questionnaires.formats.package import Attributes
-from questionnaires.formats.styles import PLAIN_FONT, Font, Style, read_format
+from questionnaires.formats.styles import PLAIN_FONT, WHITE, Font, Ink, Style, read_format
 
 _POINTS = {"pt": 1, "pc": 12, "in": 72, "cm": 72 / 2.54, "mm": 72 / 25.4, "px": 0.75}
 _LENGTH = re.compile(r"([0-9.]+)([a-z]+)")
@@ -60,8 +60,15 @@ class Styles:
     def of_cell(self, name: str) -> Style:
         if name not in self.known:
             code = self.codes.get(self._inherited(name, "style:data-style-name") or "", "")
-            self.known[name] = Style(self.font(name, PLAIN_FONT), read_format(code))
+            self.known[name] = Style(self.font(name, PLAIN_FONT), read_format(code), self._is_unseen(name))
         return self.known[name]
+
+    def _is_unseen(self, name: str) -> bool:
+        colour, fill, size = (
+            self._inherited(name, f"fo:{key}") or "" for key in ("color", "background-color", "font-size")
+        )
+        ink = Ink(colour[1:].lower(), _points(size) or Ink().points)
+        return ink.is_unseen_on(fill[1:].lower() if fill.startswith("#") else WHITE)
 
     def font(self, name: str, around: Font) -> Font:
         # LibreOffice writes either of the two alone.
@@ -75,8 +82,8 @@ class Styles:
     def hides(self, line: Attributes) -> bool:
         """Of a row or a column."""
         style = self.properties.get(line.get("table:style-name", ""), {})
-        size = _LENGTH.fullmatch(style.get("style:row-height") or style.get("style:column-width", ""))
-        is_thin = size is not None and float(size[1]) * _POINTS.get(size[2], 72) < LOWEST_ROW_POINTS
+        size = _points(style.get("style:row-height") or style.get("style:column-width", ""))
+        is_thin = size is not None and size < LOWEST_ROW_POINTS
         return is_thin or line.get("table:visibility", "visible") != "visible"
 
     def _inherited(self, name: str, wanted: str) -> str | None:
@@ -87,3 +94,8 @@ class Styles:
             seen.add(name)
             name = style.get("style:parent-style-name", "")
         return None
+
+
+def _points(length: str) -> float | None:
+    size = _LENGTH.fullmatch(length)
+    return float(size[1]) * _POINTS.get(size[2], 72) if size else None

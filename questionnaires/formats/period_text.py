@@ -39,6 +39,8 @@ _OTHER_YEAR = words(
     r"|(?:last|previous|next) year"
 )
 _FILLER = words(r"\b(?:за|в|с|по|и|гг?|года?|факт\w*|отчет\w*|данные|итого|всего|for|in|to|of|actual|total)\b|[\W_]")
+_FOR = words(r"\b(?:за|for) ")
+_LIST = words(r",|\bи\b|\band\b|(?:\d|i) ?[-–—] ?(?:4|iv)\b")
 _RANGE = words(r"[-–—]|\bпо\b|\bto\b")
 _DATE = re.compile(r"(?P<year>20\d\d)-(?P<month>\d\d)(?:-\d\d(?: 00:00:00)?)?")
 _RUSSIAN_DATE = re.compile(r"(?:\d\d?\.)?(?P<month>\d\d?)[./](?P<year>20\d\d)")
@@ -74,6 +76,16 @@ def year_within(text: str) -> int | None:
 def is_for_another_year(text: str, year: int) -> bool:
     stated = {int(found) for found in _FOR_YEAR.findall(plain(text))}
     return year not in stated if stated else bool(_OTHER_YEAR.match(plain(text)))
+
+
+@lru_cache(maxsize=20_000)
+def is_for_part_of_year(text: str) -> bool:
+    """`Invoices for January to September`. One month may be that of the document, and a list may fill the year."""
+    _, *spans = _FOR.split(plain(text))
+    period = period_of(spans[0]) if len(spans) == 1 else None
+    if period is None or len(_MONTH.findall(spans[0])) > 2 or _LIST.search(spans[0]):
+        return False
+    return 1 < len(period.months) < len(WHOLE_YEAR)
 
 
 def _in_figures(text: str, heading: str) -> Period | None:

@@ -11,6 +11,8 @@ _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _PIECE = re.compile(
     r'"(?P<quoted>[^"]*)"|\\(?P<escaped>.)|\[\$(?P<currency>[^\]-]*)[^\]]*\]|[_*].|\[[^\]]*\]|(?P<code>.)'
 )
+WHITE = "ffffff"
+_SMALLEST_POINTS = 3
 _PLACEHOLDERS = "0#?"
 _PERCENT_FORMATS = {9: "0%", 10: "0.00%"}
 
@@ -34,6 +36,17 @@ PLAIN_FONT, PLAIN_FORMAT = Font(), NumberFormat()
 class Style(NamedTuple):
     font: Font = PLAIN_FONT
     number_format: NumberFormat = PLAIN_FORMAT
+    unseen: bool = False
+
+
+class Ink(NamedTuple):
+    """A colour is six hex digits in lower case, or any other text that is equal for equal colours."""
+
+    colour: str = ""
+    points: float = 11
+
+    def is_unseen_on(self, paper: str) -> bool:
+        return self.colour == paper or self.points < _SMALLEST_POINTS
 
 
 class Run(NamedTuple):
@@ -44,10 +57,17 @@ class Run(NamedTuple):
 PLAIN = Style()
 
 
-def telling_styles(styles: Iterable[tuple[int, int]], fonts: Sequence[Font], codes: dict[int, str]) -> dict[int, Style]:
-    """The styles that change what a cell says, by their numbers. Each comes as its font's and its format's number."""
+def telling_styles(
+    styles: Iterable[tuple[int, int, str]], fonts: Sequence[Font], inks: Sequence[Ink], codes: dict[int, str]
+) -> dict[int, Style]:
+    """The styles that change what a cell says, by their numbers. Each comes as its font, its format and its fill."""
     codes = _PERCENT_FORMATS | codes
-    every = (Style(font_at(fonts, font), read_format(codes.get(code, ""))) for font, code in styles)
+    every = (
+        Style(
+            font_at(fonts, font), read_format(codes.get(code, "")), font < len(inks) and inks[font].is_unseen_on(fill)
+        )
+        for font, code, fill in styles
+    )
     return {number: style for number, style in enumerate(every) if style != PLAIN}
 
 

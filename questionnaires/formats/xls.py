@@ -8,12 +8,13 @@ from datetime import datetime, timedelta
 
 import xlrd
 from xlrd.compdoc import CompDoc, CompDocError
+from xlrd.formatting import XF
 from xlrd.sheet import Cell as StoredCell
 from xlrd.sheet import Sheet
 
 from questionnaires.formats.grid import Book, Cell, CellBudget, Fault, Grid, Marks, Span, UnreadableError, padded
 from questionnaires.formats.marks import LOWEST_ROW_POINTS, NARROWEST_COLUMN_CHARACTERS, marked_grid
-from questionnaires.formats.styles import Font, Style, split_runs, telling_styles
+from questionnaires.formats.styles import WHITE, Font, Ink, Style, split_runs, telling_styles
 
 _LAST_SAVED = 13
 _PICTURE = b"\x08\0"
@@ -34,10 +35,20 @@ def read(data: bytes, budget: CellBudget) -> Book:
         raise
     fonts = [Font(bool(font.struck_out), font.escapement == 1, font.escapement == 2) for font in book.font_list]
     codes = {number: code.format_str or "" for number, code in book.format_map.items()}
-    styles = telling_styles([(style.font_index, style.format_key) for style in book.xf_list], fonts, codes)
+    inks = [Ink(_colour(book, font.colour_index), font.height / 20) for font in book.font_list]
+    uses = [(style.font_index, style.format_key, _fill(book, style)) for style in book.xf_list]
+    styles = telling_styles(uses, fonts, inks, codes)
     marks = _formulas_and_boxes(stream) if book.biff_version >= xlrd.biffh.BIFF_FIRST_UNICODE else defaultdict(Marks)
     grids = [_grid(sheet, marks[sheet.number], fonts, styles, budget) for sheet in book.sheets()]
     return Book(grids, _saved_at(container))
+
+
+def _colour(book: xlrd.Book, number: int) -> str:
+    return bytes(book.colour_map.get(number) or ()).hex()
+
+
+def _fill(book: xlrd.Book, style: XF) -> str:
+    return (style.background.fill_pattern and _colour(book, style.background.pattern_colour_index)) or WHITE
 
 
 def _workbook_stream(container: CompDoc) -> bytes:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from questionnaires.formats.grid import CellBudget, Fault, Marks, Span
 from questionnaires.formats.marks import LOWEST_ROW_POINTS, NARROWEST_COLUMN_CHARACTERS
 from questionnaires.formats.office_parts import OfficeParts
-from questionnaires.formats.styles import Font, Run, Style, split_runs, telling_styles
+from questionnaires.formats.styles import WHITE, Font, Ink, Run, Style, split_runs, telling_styles
 
 ROW, SHARED_CELL, SHARED_STRING, FONT, NUMBER_FORMAT, STYLE, COLUMNS, RICH_CELL = 0, 7, 19, 43, 44, 47, 60, 62
 SHEET, MERGE, CELL_STYLES_BEGIN, CELL_STYLES_END, COMMENT, COMMENT_TEXT = 156, 176, 617, 618, 635, 637
@@ -76,19 +76,20 @@ class _Look:
 
 
 def _styles(data: bytes) -> tuple[list[Font], dict[int, Style]]:
-    fonts, codes, styles, in_cell_styles = [], {}, [], False
+    fonts, inks, codes, styles, in_cell_styles = [], [], {}, [], False
     for kind, body in _records(data):
         if kind == FONT:
-            _, flags, _, script = struct.unpack_from("<4H", body)
+            twips, flags, _, script = struct.unpack_from("<4H", body)
+            inks.append(Ink(body[16:19].hex(), twips / 20))
             fonts.append(Font(bool(flags & _STRUCK), script == 1, script == 2))
         elif kind == NUMBER_FORMAT:
             codes[struct.unpack_from("<H", body)[0]] = _string(body, 2)[0]
         elif kind in (CELL_STYLES_BEGIN, CELL_STYLES_END):
             in_cell_styles = kind == CELL_STYLES_BEGIN
         elif kind == STYLE and in_cell_styles:
-            code, font = struct.unpack_from("<HH", body, 2)
-            styles.append((font, code))
-    return fonts, telling_styles(styles, fonts, codes)
+            code, font, fill = struct.unpack_from("<3H", body, 2)
+            styles.append((font, code, f"fill {fill}" if fill else WHITE))
+    return fonts, telling_styles(styles, fonts, inks, codes)
 
 
 def _add_comments(marks: Marks, data: bytes) -> None:

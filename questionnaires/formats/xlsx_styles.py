@@ -1,19 +1,20 @@
 """The fonts, number formats and rich text of an xlsx file, where they change what a cell says."""
 
-import re
 from functools import lru_cache
 
 from questionnaires.formats.package import Attributes, is_on, local, scan_xml
-from questionnaires.formats.styles import PLAIN_FONT, Font, Run, Style, telling_styles
+from questionnaires.formats.styles import PLAIN_FONT, WHITE, Font, Ink, Run, Style, telling_styles
 
-_TELLING_STYLE = re.compile(rb"strike|vertAlign|formatCode|numFmtId=.(?:9|10)\b")
+_WHITES = ("theme 0", "indexed 1", "indexed 9", "indexed 65")
 
 
 @lru_cache(maxsize=16)  # Files made from one template have the same styles.
 def cell_styles(xml: bytes) -> dict[int, Style]:
     fonts: list[Font] = []
     codes: dict[int, str] = {}
-    styles: list[tuple[int, int]] = []
+    inks: list[Ink] = []
+    fills: list[str] = []
+    styles: list[tuple[int, int, str]] = []
     # Conditional formats have fonts and number formats too, so each element counts only in its own list.
     inside: set[str] = set()
 
@@ -21,16 +22,22 @@ def cell_styles(xml: bytes) -> dict[int, Style]:
         inside.add(name := local(name))
         if "fonts" in inside and name == "font":
             fonts.append(PLAIN_FONT)
+            inks.append(Ink())
         elif "fonts" in inside and "font" in inside:
-            fonts[-1] = _with(fonts[-1], name, attributes)
+            fonts[-1], inks[-1] = _with(fonts[-1], name, attributes), _inked(inks[-1], name, attributes)
+        elif "fills" in inside and name in ("patternFill", "gradientFill"):
+            fills.append(WHITE if name == "patternFill" and attributes.get("patternType", "none") == "none" else name)
+        elif "fills" in inside and name == "fgColor" and fills[-1:] == ["patternFill"]:
+            fills[-1] = _colour(attributes)
         elif "numFmts" in inside and name == "numFmt":
             codes[int(attributes["numFmtId"])] = attributes.get("formatCode", "")
         elif "cellXfs" in inside and name == "xf":
-            styles.append((int(attributes.get("fontId", 0)), int(attributes.get("numFmtId", 0))))
+            font, code, fill = (int(attributes.get(key, 0)) for key in ("fontId", "numFmtId", "fillId"))
+            styles.append((font, code, fills[fill] if fill < len(fills) else WHITE))
 
-    if _TELLING_STYLE.search(xml):
+    if xml:
         scan_xml(xml, start, lambda name: inside.discard(local(name)))
-    return telling_styles(styles, fonts, codes)
+    return telling_styles(styles, fonts, inks, codes)
 
 
 def rich_strings(xml: bytes, has_telling_fonts: bool) -> dict[int, list[Run]]:
@@ -85,3 +92,16 @@ def _with(font: Font, name: str, attributes: Attributes) -> Font:
     if name == "vertAlign":
         return font._replace(raised=value == "superscript", lowered=value == "subscript")
     return font._replace(struck=is_on(value)) if name == "strike" else font
+
+
+def _inked(ink: Ink, name: str, attributes: Attributes) -> Ink:
+    if name == "sz":
+        return ink._replace(points=float(attributes.get("val", ink.points)))
+    return ink._replace(colour=_colour(attributes)) if name == "color" else ink
+
+
+def _colour(attributes: Attributes) -> str:
+    if "rgb" in attributes:
+        return attributes["rgb"][-6:].lower()
+    named = " ".join(f"{key} {value}" for key, value in sorted(attributes.items()) if value not in ("0.0", ""))
+    return WHITE if named in _WHITES else named

@@ -1,6 +1,13 @@
 """Whatever a sheet says twice must count once."""
 
-from questionnaires.rules.repeats import warn_of_copied_rows, warn_of_other_processes, warn_of_other_units
+from questionnaires.rules.general_items import warn_of_sums_across_items
+from questionnaires.rules.repeats import (
+    warn_of_copied_rows,
+    warn_of_other_processes,
+    warn_of_other_units,
+    warn_of_samples,
+    warn_of_shared_meters,
+)
 from questionnaires.rules.tallies import Entry, tallies_of
 from questionnaires.rules.totals import (
     take_labelled_totals,
@@ -11,8 +18,8 @@ from questionnaires.rules.totals import (
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.row import Row, Sheets, sound
 
-_ON_REMARKS = (warn_of_labelled_parts, warn_of_years_beside_their_months)
-_ON_AMOUNTS = (warn_of_unlabelled_totals, warn_of_other_units)
+_ON_REMARKS = (warn_of_labelled_parts, warn_of_years_beside_their_months, warn_of_shared_meters)
+_ON_AMOUNTS = (warn_of_unlabelled_totals, warn_of_other_units, warn_of_samples)
 # Processes in a chain do share these figures.
 _PASSED_ON = ("production", "transfers", "water")
 
@@ -47,6 +54,7 @@ def _check_tallies(reading: Reading, sheet: str, rows: list[Row]) -> None:
             rule(reading, tally)
     if sheet not in _PASSED_ON:
         warn_of_other_processes(reading, tallies)
+        warn_of_sums_across_items(reading, tallies)
 
 
 def _keeps_another_amount(total: Entry) -> bool:

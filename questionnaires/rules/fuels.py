@@ -1,5 +1,7 @@
 """A fuel row as mass, volume and energy, and whether its CO2 can be had from them."""
 
+import re
+
 from factors.units import BASES, GJ_PER_TCE, SIZES, Unit, heating_value_base
 from questionnaires.rules.names_matched import ask_once
 from questionnaires.tables.file_state import Reading
@@ -12,6 +14,12 @@ _CO2_T_PER_TJ = (30, 300)
 _AMOUNTS = {"t": "mass_t", "m3": "volume_m3", "GJ": "energy_gj"}
 _PER = {"t": Text("mass", "массы"), "m3": Text("volume", "объёма")}
 _AS = {"t": Text("mass", "массу"), "m3": Text("volume", "объём"), "GJ": Text("energy", "энергию")}
+_PURPOSE = re.compile(r"\s*\(.*|\s(?:на|для|for)\s.*")
+_NAME_ALONE = Text(
+    ' If it is "{}", type only that, and say under Use what it was burnt for. Delete the row if it was not burnt.',
+    " Если это «{}», оставьте только название, а на что оно сожжено, укажите в столбце «Назначение»."
+    " Если оно не сжигалось, удалите строку.",
+)
 
 
 def check_fuel(reading: Reading, row: Record, has_composition: bool) -> None:
@@ -52,7 +60,10 @@ def _check_biomass(reading: Reading, row: Record, listed: Record) -> None:
 
 
 def _ask_about_name(reading: Reading, row: Record, code: str) -> None:
-    advice = reading.reference.vocabularies["fuel"].advice(row["typed"])
+    names = reading.reference.vocabularies["fuel"]
+    advice = names.advice(row["typed"])
+    if key := names.get(_PURPOSE.sub("", row["typed"])):
+        advice = Text(*map(str.format, _NAME_ALONE, names.name(key)))
     ask_once(reading, code, "fuels", row, "fuel", indicator=row["fuel"], advice=advice)
 
 

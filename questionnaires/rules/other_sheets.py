@@ -12,9 +12,8 @@ _BIOGENIC_STONE = "lime_mud"
 
 
 def check_resources(reading: Reading, sheets: Sheets) -> None:
-    """A faulty row too: power in kWh is refused there for its unit, and the remedy is another sheet."""
-    for row in sheets["resources"]:
-        if "resource" in row and (home := _home_of(row, reading.reference)):
+    for row in sound(sheets["resources"]):
+        if home := _home_of(row, reading.reference):
             sheet, key = home
             if twin := _twin(sheets, sheet, key, row):
                 _warn_of_twin(reading, "resources", row, sheet, twin)

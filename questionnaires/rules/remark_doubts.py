@@ -9,7 +9,7 @@ from typing import NamedTuple
 from factors.reference import Reference
 from factors.text import plain, words
 from questionnaires.formats.number_text import parse_number
-from questionnaires.formats.period_text import is_for_another_year, period_of
+from questionnaires.formats.period_text import is_for_another_year, is_for_part_of_year, period_of
 from questionnaires.rules.unit_mentions import names_another_unit
 from questionnaires.tables.heading_text import IN_ROW_UNIT
 from questionnaires.tables.layout import Layout, Note
@@ -21,6 +21,7 @@ _PLAN = words(
     r"|plan|planned|forecast|budget|target)\b"
     r"|^(?:по )?(?:проект(?:у|н\w+)?|норм[аы]|норматив\w*|лимит\w*|пдв|ндв|ндс|всв|разрешен\w+|мощность"
     r"|limit|permitted|capacity)(?: (?:мощность|выброс\w*|сброс\w*|значение))?$"
+    r"|^(?:лимит|заявк)\w* (?:по|на) .*"
 )
 _NOT_A_PLAN = words(r"факт|ремонт|останов|график|контрол|провер|замер|выполнен|actual|repair|shutdown")
 _LONGEST_LABEL = 5  # Words. A longer remark that mentions a plan is about something else.
@@ -37,7 +38,15 @@ _WHOLE_PLANT = words(
     r"(?:в целом|всего|итого|общ\w+(?: \w+)?) по (?:предприяти|завод|комбинат|организаци|гок)"
     r"|(?:по всему|на вс[её]|на весь) (?:предприяти|завод|комбинат|гок)|\b(?:whole|entire) (?:plant|site)"
 )
-_CORRECTION = words(r"уточн|исправ|на самом деле|должно быть|правильно|верно|фактически|correct|should be|actually")
+_CORRECTION = words(  # The words by which a note offers its own figure as the one that should count.
+    r"уточн|исправ|на самом деле|должно быть|правильно|верно|фактически|correct|should be|actually"
+    r"|\b(?:факт(?!ур|ор)|израсход|сожж|списан|использован|потреблен|сух|нетто|actual|consumed|burnt|dry)\w*"
+    r"(?: (?:вес|масс|расход|выпуск|weight)\w*)?[ :=–—-]*\d"
+)
+_NOT_BURNT = words(
+    r"(?:приготовлени|изготовлени|производств)\w (?:э?вв\b|взрывчат)|игданит|нетопливн|не сжига"
+    r"|(?:на|для) (?:смазк|промывку детал|флотаци)|(?:как|в качестве) (?:сырь|реагент)|explosives|\banfo\b|non-fuel"
+)
 _NUMBER = re.compile(r"(?<![\d.,№-])\d+(?:[ ]\d{3})*(?:[.,]\d+)?(?![\d-]|[.,]\d| ?%)")
 _USES = {
     "power_generation": words(r"\b(?:дэс|дгу|гпу|гтэс|гпэс)\b|генератор|электростанц|выработк\w+ эл|generator|genset"),
@@ -45,7 +54,8 @@ _USES = {
     "transport": words(r"транспорт(?!ир|ер)|самосвал|автомоб|погрузчик|бульдозер|тепловоз|техник[аие]\b|truck|vehicle"),
 }
 _NO_PERIOD_HEADING = words(r"ввод|выпуск|постро|номер|№|код|built|number")
-_ENGINES = words(r"\bдвс\b|выхлоп|двигател|exhaust")
+_ENGINES = words(r"\bдвс\b|выхлоп|двигател|передвижн\w+ источник|^передвижные$|^автотранспорт|exhaust|mobile source")
+_METERED = ("production", "fuels", "energy", "carbonates", "resources")
 _DOMESTIC = words(r"бытов|хоз\W*быт|domestic|sewage")
 
 
@@ -94,6 +104,12 @@ def _another_year(remark: Remark) -> Doubt | None:
     return Doubt("row_of_another_year") if is_other else None
 
 
+def _a_part_of_the_year(remark: Remark) -> Doubt | None:
+    """A row with a period of its own is checked with the others. Releases are measured on a few days."""
+    is_annual = remark.layout.sheet.name in _METERED and not remark.row.period
+    return Doubt("row_of_part_year") if is_annual and is_for_part_of_year(remark.note.text) else None
+
+
 def _a_plan(remark: Remark) -> Doubt | None:
     """Evidence may well be a permit or a mining plan, but not just `plan`."""
     says_so = is_plan(remark.note.text) and not (remark.is_evidence and not _PLAN.fullmatch(remark.text))
@@ -123,6 +139,11 @@ def _disowns_the_row(remark: Remark) -> Doubt | None:
     is_shared = _OTHERS_SHARE.search(remark.text) and not _WITHOUT.search(remark.text)
     is_consumed = remark.layout.sheet.name in ("fuels", "resources") or "consumed" in remark.row
     return Doubt("remark_doubts_row") if _DISOWNED.search(remark.text) or (is_shared and is_consumed) else None
+
+
+def _not_burnt(remark: Remark) -> Doubt | None:
+    says_so = remark.layout.sheet.name == "fuels" and _NOT_BURNT.search(remark.text)
+    return Doubt("fuel_not_burnt") if says_so and not _WITHOUT.search(remark.text) else None
 
 
 def _the_whole_plant(remark: Remark) -> Doubt | None:
@@ -170,7 +191,13 @@ def _belongs_in(remark: Remark, name: str) -> Doubt:
     return Doubt("remark_belongs_in_column", remark.layout.sheet.by_name[name].label)
 
 
-_ON_EVIDENCE: tuple[Callable[[Remark], Doubt | None], ...] = (_another_year, _a_plan, _another_unit)
+_ON_EVIDENCE: tuple[Callable[[Remark], Doubt | None], ...] = (
+    _another_year,
+    _a_part_of_the_year,
+    _a_plan,
+    _another_unit,
+)
 _ON_NOTES = (
-    *_ON_EVIDENCE, _another_figure, _disowns_the_row, _the_whole_plant, _another_use, _an_unmarked_source, _another_key,
+    *_ON_EVIDENCE, _another_figure, _disowns_the_row, _not_burnt, _the_whole_plant, _another_use, _an_unmarked_source,
+    _another_key,
 )  # fmt: skip

@@ -1,9 +1,11 @@
-"""One amount given twice: in a copied row, in another unit, or under another process."""
+"""One amount given twice: in a copied row, in another unit, under another line or process, or with each sample."""
 
 import math
 from collections import Counter
 from itertools import combinations
 
+from factors.text import plain, words
+from questionnaires.formats.period_text import WHOLE_YEAR
 from questionnaires.rules.doubts import doubt
 from questionnaires.rules.tallies import Entry, Tally, covers, grouped, place_of, total_of
 from questionnaires.tables.file_state import Reading
@@ -16,6 +18,10 @@ _BY_RATE = 1.1  # A mass against a rate or a concentration, where no source ties
 _DENSITIES = (0.3, 3.0)  # t/m3, from wood chips to stone.
 _FUEL_PER_POWER = 4  # Power is put into coal equivalent by its heat, or by the fuel that made it.
 _TELLING_DIGITS = 4
+_SHARED = words(
+    r"\b(?:общ\w+|един\w+|один) (?:счетчик|учет|узел|прибор)|\bна (?:об[ае]|дв[ае]|все)\b|shared meter|for both"
+)
+_DIVIDED = words(r"поровну|пополам|раздел[еи]|распредел|пропорц|divided|split")
 
 
 def warn_of_copied_rows(reading: Reading, sheet: str, rows: list[Row]) -> None:
@@ -57,6 +63,28 @@ def warn_of_other_processes(reading: Reading, tallies: list[Tally]) -> None:
             if len(f"{entry.row[entry.column]:.9e}".partition("e")[0].rstrip("0")) > _TELLING_DIGITS:
                 other_row = first.entries[0].row.number
                 doubt(reading, "amount_in_two_processes", tally.sheet, entry.row, entry.column, other_row=other_row)
+
+
+def warn_of_shared_meters(reading: Reading, tally: Tally) -> None:
+    """Equal amounts on two lines may be halves, unless a remark says that the figure is for both."""
+    for first, *others in grouped(tally.entries, lambda entry: (entry.amount, entry.row.period)).values():
+        said = plain(" ".join(note.text for entry in (first, *others) for note in entry.row.remarks))
+        if others and _SHARED.search(said) and not _DIVIDED.search(said):
+            row, column = others[0].row, others[0].column
+            doubt(reading, "amount_on_two_lines", tally.sheet, row, column, other_row=first.row.number)
+
+
+def warn_of_samples(reading: Reading, tally: Tally) -> None:
+    """A laboratory's results, each beside the year's volume. Periods that fill the year may share it equally."""
+    if tally.sheet != "water":
+        return
+    for first, *others in grouped(tally.entries, lambda entry: (entry.amount, place_of(entry.row))).values():
+        rows = [entry.row for entry in (first, *others)]
+        months = {
+            month for row in rows if row.period and row.period.months != WHOLE_YEAR for month in row.period.months
+        }
+        if others and months != WHOLE_YEAR and not any(row.doubted for row in rows):
+            doubt(reading, "volume_repeated", tally.sheet, rows[1], first.column, other_row=first.row.number)
 
 
 def _names_each_source_once(tally: Tally) -> bool:

@@ -14,8 +14,9 @@ from schemas.sheets import SHEETS
 _RECKONED = r"в пересч[её]те|условн|\bсух\w+ (?:вес|масс)|\bсухая$|а\.с\.|по норм|нормативн|dry (?:weight|basis)"
 _IN_STOCK = r"закуп|приобрет|поступ|приход|получен|завез|завоз|остат(?:ок|ки)|запас|purchased|delivered|stock"
 _NOT_RELEASED = (
-    r"до очистки|на очистку|на входе|уловлен|обезврежен|образова|отходит|\b(?:макс|мин)(?:\b|им)|\bпдк\b|\bфон(?:\b|ов)"
-    r"|\bствор|before treatment|untreated|captured|inlet|\b(?:max|min)(?:\b|im)|background"
+    r"до очистки|на очистку|\bвход(?:е|а)?\b|(?:выше|ниже) (?:выпуска|сброса)|уловлен|обезврежен"
+    r"|образова|отходит|\b(?:макс|мин)(?:\b|им)|\bпдк\b|\bфон(?:\b|ов)"
+    r"|\bствор|before treatment|untreated|captured|inlet|upstream|downstream|\b(?:max|min)(?:\b|im)|background"
 )
 _OTHER_MEASURES = {
     "production": words(_RECKONED),

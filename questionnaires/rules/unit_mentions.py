@@ -96,7 +96,8 @@ def _is_unit(phrase: str, reference: Reference) -> bool:
     """Folding would make one of `г.`, which is a year or a town."""
     if phrase in ("г", "г.") or (phrase[0].isdecimal() and not phrase.startswith("1000 ")):
         return False
-    return "/" in phrase or phrase.rstrip(".") in _MULTIPLES or bool(parse_unit(phrase, reference.vocabularies["unit"]))
+    is_ratio = "/" in phrase and not any(word in _LEADS for word in phrase.split())
+    return is_ratio or phrase.rstrip(".") in _MULTIPLES or bool(parse_unit(phrase, reference.vocabularies["unit"]))
 
 
 def _is_not_the_rows(mention: Mention, row: Row, reference: Reference) -> bool:

@@ -8,6 +8,7 @@ from questionnaires.rules.names import resolve_names
 from questionnaires.rules.products import check_products
 from questionnaires.rules.restatements import warn_of_restatements
 from questionnaires.rules.single_rows import check_single_rows
+from questionnaires.rules.solutions import warn_of_solutions
 from questionnaires.rules.transfers import check_transfers
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.row import Sheets, sound
@@ -47,6 +48,7 @@ RULES: tuple[Callable[[Reading, Sheets], None], ...] = (
     periods.warn_of_missing_months,
     periods.warn_of_short_year,
     warn_of_restatements,
+    warn_of_solutions,
     check_products,
     other_sheets.check_resources,
     other_sheets.check_carbon_flows,

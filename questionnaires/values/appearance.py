@@ -70,7 +70,7 @@ def doubt_void_formulas(layout: Layout, findings: RowFindings) -> None:
 def check_appearance(reading: Reading, layout: Layout, rows: list[Row]) -> None:
     """`rows` are those that count."""
     grid = layout.grid
-    if not (grid.hidden or grid.hidden_rows or grid.hidden_columns or grid.struck or grid.formats):
+    if not (grid.hidden or grid.hidden_rows or grid.hidden_columns or grid.struck or grid.unseen or grid.formats):
         return
     by_plant = defaultdict(list)
     for row in rows:
@@ -93,6 +93,8 @@ def _fault_of_cell(reading: Reading, layout: Layout, row: Row, name: str) -> str
     summed = next((each.months for each in layout.periods if each.is_summed and column in each.months), [column])
     if any(map(grid.hides_column, summed)):
         return "hidden_column"
+    if (row.index, column) in grid.unseen:
+        return "cell_unseen"
     if (layout.header_row, column) in grid.struck:
         return "struck_heading"
     shape = grid.formats.get((row.index, column))

@@ -5,7 +5,7 @@ from questionnaires.tables.file_state import Reading
 from questionnaires.tables.heading_text import IN_ROW_UNIT
 from questionnaires.tables.layout import Layout
 from questionnaires.values.cells import unit_list
-from schemas.model import Record
+from schemas.model import Record, Text
 
 _CONVERTED = {
     "quantity": "amount",
@@ -14,6 +14,12 @@ _CONVERTED = {
     "lost": "lost_amount",
 }
 _ENERGY_CARRIERS = ("electricity", "heat")
+_CONVERT = Text("Convert the amount to one of: {}.", "Пересчитайте количество в одну из единиц: {}.")
+_OTHER_SHEET = Text(
+    'Power and heat belong on "Energy", and fuel on "Fuels". Move the row, or delete it if it is there already.',
+    "Энергию указывают на листе «Энергия», топливо — на листе «Топливо». "
+    "Перенесите строку или удалите её, если она там уже есть.",
+)
 
 
 class Quantities:
@@ -69,4 +75,6 @@ class Quantities:
     def _refuse(self, row: Record, name: str, unit: Unit) -> None:
         names = self.reading.reference.vocabularies["unit"]
         listed = unit_list(names, (key for key, base in BASES.items() if base in self._bases(row)))
-        self.reading.report("unit_not_allowed", self.sheet.name, row, name, unit=names.name(unit.key), nearest=listed)
+        is_misplaced = self.sheet.name == "resources" and BASES[unit.key] == "GJ"
+        remedy = _OTHER_SHEET if is_misplaced else Text(*map(str.format, _CONVERT, listed))
+        self.reading.report("unit_not_allowed", self.sheet.name, row, name, unit=names.name(unit.key), remedy=remedy)
