@@ -12,7 +12,9 @@ from questionnaires.values.row import Row, Sheets, sound
 from schemas.sheets import SHEETS
 
 _RECKONED = r"в пересч[её]те|условн|\bсух\w+ (?:вес|масс)|\bсухая$|а\.с\.|по норм|нормативн|dry (?:weight|basis)"
-_IN_STOCK = r"закуп|приобрет|поступ|приход|получен|завез|завоз|остат(?:ок|ки)|запас|purchased|delivered|stock"
+_IN_STOCK = (
+    r"закуп|приобрет|поступ|приход|получен|завез|завоз|остат(?:ок|ки)|запас|purchased|delivered|stock(?![_ ]prep)"
+)
 _NOT_RELEASED = (
     r"до очистки|на очистку|\bвход(?:е|а)?\b|(?:выше|ниже) (?:выпуска|сброса)|уловлен|обезврежен"
     r"|образова|отходит|\b(?:макс|мин)(?:\b|им)|\bпдк\b|\bфон(?:\b|ов)"

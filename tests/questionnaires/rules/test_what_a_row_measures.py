@@ -37,6 +37,7 @@ CASES = [
     (used("Едкий натр|23|t|46%", note="Концентрация"), "amount_of_solution E2"),
     (used("Едкий натр (р-р 20%)|23|t|"), "name_not_listed B2", "amount_of_solution B2"),
     (used("Едкий натр|23|t|раствор, в пересчете на 100%", "Цианид натрия|5|t|98 %", "Вода|9|m3|рост на 5 %"),),
+    (gas("120|", "9|stock preparation"),),
     (on_two_kilns("общий счётчик"), "amount_on_two_lines D3"),
     (on_two_kilns("общий счётчик, разделено поровну"),),
     (sampled("1|cod|92|420|", "1|cod|104|420|", "1|cod|88|420|"), "volume_repeated E3"),
