@@ -106,7 +106,12 @@ def _lines_by_output(lines: Frame, stone: Frame, co2_rules: Frame) -> Frame:
     return lines[allowed["oxide"] & ((lines["lime_method"] == "output") | unstated | ~allowed["carbonate"])]
 
 
-@step("carbonate_terms", "carbonate_findings", group="co2")
+@step(
+    "carbonate_terms",
+    "carbonate_findings",
+    group="co2",
+    works_on=("carbonates", "kiln_dust", "carbon_flows", "production.cao_pct"),
+)
 def calcine(
     carbonates: Frame,
     kiln_dust: Frame,

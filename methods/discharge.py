@@ -133,6 +133,7 @@ def _doubts_of_treatment(loads: Frame, treatment: Frame, mills: Frame) -> dict[s
     "discharge_screening",
     "discharge_findings",
     group="discharge",
+    works_on=("effluent", "treatment"),
 )
 def balance_discharges(
     effluent: Frame, treatment: Frame, flows: Frame, lines: Frame, processes: Frame, discharge_limits: Frame

@@ -21,7 +21,7 @@ def energy_co2(consumed: pd.Series, deducted: pd.Series, factor: pd.Series) -> p
     return (consumed - deducted) * factor
 
 
-@step("boilers", "heat_factors", "heat_findings", group="co2")
+@step("boilers", "heat_factors", "heat_findings", group="co2", works_on=("energy.generated_amount",))
 def average_heat_factors(
     fuel_terms: Frame, energy: Frame, lines: Frame, processes: Frame, co2_rules: Frame, decisions: Frame
 ) -> tuple[Frame, Frame, Frame]:
@@ -71,7 +71,7 @@ def _with_factors(rows: Frame, co2_rules: Frame, yearly_factors: Frame, heat_fac
     )
 
 
-@step("energy_terms", group="co2")
+@step("energy_terms", group="co2", works_on=("energy",))
 def charge_energy(
     energy: Frame,
     lines: Frame,

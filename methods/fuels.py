@@ -198,7 +198,7 @@ def _with_factors(
     )
 
 
-@step("fuel_terms", group="co2")
+@step("fuel_terms", group="co2", works_on=("fuels",))
 def burn_fuels(
     fuels: Frame,
     gas_composition: Frame,

@@ -139,6 +139,7 @@ def _doubts_of_choice(air: Frame, rankings: Frame, counted_rankings: Frame, mark
     "marker_substances",
     "marker_findings",
     group="pollutants",
+    works_on=("air_terms", "water_terms"),
     air_terms=[*_AIR_KEYS, "reduced_mass_t", *PLACE],
 )
 def choose_markers(

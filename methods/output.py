@@ -96,7 +96,7 @@ def through_stages(transfers: Frame, stage_intakes: Frame) -> Frame:
     return transfers.assign(process=sent["to"].fillna(transfers["process"]))
 
 
-@step("flows", group="output")
+@step("flows", group="output", works_on=("transfers",))
 def trace_flows(transfers: Frame, lines: Frame, stage_intakes: Frame) -> Frame:
     received = attach(spread(through_stages(transfers, stage_intakes), lines), lines, LINE_KEY, "output_t")
     tonnes = (received["amount"] * received["share"]).fillna(received["share_pct"] / 100 * received["output_t"])

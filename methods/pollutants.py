@@ -119,7 +119,9 @@ def _ph_on_both_sides(water_terms: Frame, processes: Frame) -> Frame:
     return ph[both & (ph["concentration"] == ph["low"])].drop_duplicates(PROCESS_KEY)
 
 
-@step("air_terms", "water_terms", "pollutant_masses", "pollutant_findings", group="pollutants")
+@step(
+    "air_terms", "water_terms", "pollutant_masses", "pollutant_findings", group="pollutants", works_on=("air", "water")
+)
 def weigh_pollutants(
     air: Frame,
     water: Frame,

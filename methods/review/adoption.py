@@ -25,7 +25,7 @@ def against_the_latest(figures: Frame, adopted: Frame) -> Frame:
     return pairs.drop_duplicates(["plant_id", *CURVE_KEY, "level"], keep="last")
 
 
-@step("adopted_levels", "compliance", "adoption_findings", group="review")
+@step("adopted_levels", "compliance", "adoption_findings", group="review", works_on=("adoptions",))
 def hold_to_adopted_levels(
     adoptions: Frame, curve_levels: Frame, specific_figures: Frame, processes: Frame
 ) -> tuple[Frame, Frame, Frame]:

@@ -24,7 +24,7 @@ def _described(name: str, sheet: Frame, doubts: Frame) -> list[Record]:
     ]
 
 
-@step("doubted_rows", group="review")
+@step("doubted_rows", group="review", works_on=("doubts.row",))
 def describe_doubted_rows(
     doubts: Frame,
     plant: Frame,
@@ -45,5 +45,5 @@ def describe_doubted_rows(
     on_co2 = (plant, production, transfers, fuels, gas_composition, energy, carbonates, kiln_dust, carbon_flows)
     sheets = zip(SHEETS, (*on_co2, air, water, resources, effluent, treatment), strict=True)
     placed = doubts[doubts["row"].notna() & ~doubts["is_rejected"]]
-    named = [(name, sheet) for name, sheet in sheets if len(placed) and len(sheet)]
+    named = [(name, sheet) for name, sheet in sheets if len(sheet)]
     return frame_of([row for name, sheet in named for row in _described(name, sheet, placed)], DOUBTED_ROWS)

@@ -16,6 +16,8 @@ from methods.review.row_figures import (
     with_downstream,
     with_whole_mill,
 )
+from schemas.frames import frame_of
+from schemas.review import DOUBT_SCOPES
 
 ROW_KEY = ["file", "sheet", "row"]
 _ANCHOR = ("sheet", "row", "cell")
@@ -126,6 +128,8 @@ def trace_doubts(
     co2_rules: Frame,
 ) -> tuple[Frame, Frame]:
     doubts = doubts_of(gathered_findings, submissions)
+    if doubts.empty:
+        return doubts, frame_of([], DOUBT_SCOPES)
     counting = doubts[~doubts["is_rejected"]]
     in_doubted_file = among(submissions, counting[counting["plant_id"].isna()], ["file"])
     plants = stack([counting[PLANT_YEAR], submissions.loc[in_doubted_file, PLANT_YEAR]])

@@ -41,7 +41,7 @@ def _both_media(matched: Frame) -> Frame:
     return named[within(named, ["number"])["kind"].transform("nunique") > 1]
 
 
-@step("decision_findings", group="verification")
+@step("decision_findings", group="verification", works_on=("decisions",))
 def review_decisions(
     decisions: Frame,
     benchmark_curves: Frame,
@@ -55,8 +55,6 @@ def review_decisions(
     processes: Frame,
     air_substances: Frame,
 ) -> Frame:
-    if decisions.empty:
-        return findings()
     markers = marker_substances.rename(columns={"medium": "kind", "marker": "indicator"})
     resources = key_resources.assign(kind="resource", indicator=key_resources["resource"])
     targets = (

@@ -12,7 +12,7 @@ _METHODS_MAY_DIFFER = 0.05
 _CALCINATION = ("carbonate", "oxide", "kiln_dust")
 
 
-@step("kiln_findings", group="verification")
+@step("kiln_findings", group="verification", works_on=("carbonate_terms",))
 def check_kilns(
     carbonate_terms: Frame,
     fuel_terms: Frame,

@@ -194,7 +194,7 @@ def test_doubted_boilers_bear_on_every_mine_that_consumes_heat():
         plants[code]["energy"].append(ORE | {"carrier": "heat", "generated": 100, "unit": "Gcal"})
     plants["C"]["energy"].append(ORE | {"carrier": "heat", "consumed": 10, "unit": "Gcal"})
     tables = computed(plants, "decision,process,plant_id,reason\nexclude,ore_processing,B,Its boilers stay in")
-    (question,) = tables["questions"].query("kind == 'data' and state == 'open'").itertuples()
+    (question,) = tables["questions"].query("plant_id == 'B' and state == 'open'").itertuples()
     with_it, without = (8.92 + 0.85 * 10 * factor for factor in (100.1, 0.2))
     assert (question.code, question.effect_pct) == ("heat_factor_implausible", approx(100 * (with_it / without - 1)))
 
