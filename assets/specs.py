@@ -7,19 +7,16 @@ import dagster as dg
 
 from schemas.catalog import TABLES
 from schemas.frames import Tables
-from schemas.model import Column, Table
+from schemas.lineage import Source, sources_of
+from schemas.model import Table
 
 
-def table_spec(name: str, group: str, upstream: Sequence[str], made_first: Sequence[str] = ()) -> dg.AssetSpec:
-    """`made_first` names the tables that the same step makes before this one."""
+def table_spec(name: str, group: str, upstream: Sequence[str], _made_first: Sequence[str] = ()) -> dg.AssetSpec:
+    """It depends on the `upstream` assets that its step takes, and on every table that its columns come from."""
     table = TABLES[name]
     metadata: dict[str, Any] = {"dagster/column_schema": _column_schema(table)}
-    if lineage := {
-        column.name: sources
-        for column in table.columns
-        if (sources := _sources(column, name, [*upstream, *made_first]))
-    }:
-        metadata["dagster/column_lineage"] = dg.TableColumnLineage(lineage)
+    if lineage := {column: sources for column in table.names if (sources := sources_of(name, column))}:
+        metadata["dagster/column_lineage"] = _column_lineage(lineage)
     if table.formulas:
         metadata["formulas"] = table.formulas
     formulas = f" Formulas: {table.formulas}." if table.formulas else ""
@@ -44,14 +41,10 @@ def _column_schema(table: Table) -> dg.TableSchema:
     )
 
 
-def _sources(column: Column, table: str, upstream: Sequence[str]) -> list[dg.TableColumnDep]:
-    """The columns that it declares; else the upstream ones of its name; else, if it was read, the file."""
-    tables = [name for name in upstream if name in TABLES]
-    declared = [source.split(".") for source in column.sources if not source.startswith(f"{table}.")]
-    pairs = declared or [[name, column.name] for name in tables if column.name in TABLES[name].by_name]
-    if not pairs and "input_files" in tables:
-        pairs = [["input_files", "sha256"]]
-    return [dg.TableColumnDep(name, source) for name, source in pairs]
+def _column_lineage(lineage: dict[str, tuple[Source, ...]]) -> dg.TableColumnLineage:
+    return dg.TableColumnLineage(
+        {column: [dg.TableColumnDep(*source) for source in sources] for column, sources in lineage.items()}
+    )
 
 
 def table_ins(names: Sequence[str]) -> dict[str, dg.AssetIn]:

@@ -1,5 +1,7 @@
 """Columns that many tables share."""
 
+from collections.abc import Iterable
+
 from schemas.model import integer, text
 
 PLANT_ID = text("plant_id", "Plant code", "Код предприятия", required=True)
@@ -35,3 +37,21 @@ PLANT_YEAR = ("plant_id", "year")
 PROCESS_KEY = (*PLANT_YEAR, "process")
 LINE_KEY = (*PROCESS_KEY, "line")
 CURVE_KEY = ("year", "process", "kind", "indicator")
+
+# Sources that many columns share.
+LABELLED = "labels: key en ru synonyms"
+DECIDED = "decisions: decision subject"
+EXCLUDED = f"{DECIDED} plant_id"
+
+
+def spread_from(*sheets: str) -> dict[str, str]:
+    """The sources of a row's place and share, once it is spread over the lines that it names."""
+    return {
+        "process": f"{of_each(sheets, 'process')}; lines: process stage",
+        "line": f"{of_each(sheets, 'line')}; lines: line",
+        "share": "lines: weight",
+    }
+
+
+def of_each(tables: Iterable[str], columns: str) -> str:
+    return "; ".join(f"{table}: {columns}" for table in tables)

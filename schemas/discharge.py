@@ -1,16 +1,14 @@
 """The discharge balance of an integrated mill."""
 
-from schemas.co2 import OUTPUT_T, SHARE
-from schemas.common import ADDRESS, LINE, LINE_KEY, PLANT_ID, PLANT_YEAR, PROCESS, SUBSTANCE, YEAR
-from schemas.intake import findings_of
+from schemas.common import ADDRESS, LINE, LINE_KEY, PLANT_ID, PLANT_YEAR, PROCESS, SUBSTANCE, YEAR, spread_from
 from schemas.model import Table, Text, amount, flag, integer, number, text
+from schemas.output import OUTPUT_T
+from schemas.terms import SHARE
 
 FROM_PROCESS = text("from_process", "Process on which the operation is booked", "Процесс операции", required=True)
 OPERATION = text("operation", "Operation", "Операция", required=True)
 BEFORE = amount("before_kg_t", "Before mill-wide treatment", "До общезаводской очистки", "kg/t", required=True)
 PASS_THROUGH = amount("pass_through", "Part that passes mill-wide treatment", "Доля, проходящая очистку")
-_AFTER = "discharge_contributions.before_kg_t mill_treatment.pass_through"
-_OWN = "discharge_indicators.net_output_t discharge_indicators.after_kg_t"
 
 DISCHARGE_TERMS = Table(
     "discharge_terms",
@@ -30,6 +28,11 @@ DISCHARGE_TERMS = Table(
         *ADDRESS,
     ),
     formulas="DB(5)",
+).derived(
+    "effluent",
+    **spread_from("effluent"),
+    from_process="effluent: process",
+    load_kg="share; effluent: amount concentration volume_m3 local_removal_pct",
 )
 MILL_TREATMENT = Table(
     "mill_treatment",
@@ -45,6 +48,14 @@ MILL_TREATMENT = Table(
         *(column.optional for column in ADDRESS),
     ),
     (*PLANT_YEAR, "substance"),
+).derived(
+    "treatment",
+    plant_id="discharge_terms: plant_id",
+    year="discharge_terms: year",
+    substance="discharge_terms: substance",
+    inflow_kg="discharge_terms: load_kg",
+    subscriber_inflow_kg="discharge_terms: load_kg process",
+    pass_through="inflow_kg; treatment: amount concentration volume_m3 removal_pct",
 )
 DISCHARGE_CONTRIBUTIONS = Table(
     "discharge_contributions",
@@ -58,13 +69,19 @@ DISCHARGE_CONTRIBUTIONS = Table(
         SUBSTANCE,
         FROM_PROCESS,
         OPERATION,
-        BEFORE.derived("discharge_terms.load_kg flows.fraction lines.output_t"),
+        BEFORE,
         integer(
             "steps", "Most transfers between the operation and the line", "Число переделов до линии", required=True
-        ).derived("flows.from_process"),
+        ),
     ),
     (*LINE_KEY, "substance", "from_process", "operation"),
     "DB(5)-(7)",
+).derived(
+    "discharge_terms",
+    process="discharge_terms: process; flows: process; processes: discharge_balance",
+    line="discharge_terms: line; flows: line",
+    before_kg_t="discharge_terms: load_kg; flows: from_process from_line fraction; lines: output_t",
+    steps="flows: from_process from_line",
 )
 DISCHARGE_INDICATORS = Table(
     "discharge_indicators",
@@ -76,19 +93,26 @@ DISCHARGE_INDICATORS = Table(
         PROCESS,
         LINE,
         SUBSTANCE,
-        number("net_output_t", "Output less what is transferred on", "Товарный выпуск", "t", required=True).derived(
-            "lines.output_t flows.tonnes"
-        ),
+        number("net_output_t", "Output less what is transferred on", "Товарный выпуск", "t", required=True),
         BEFORE.optional.hinted("Null where the load is unknown.", "Пусто, если нагрузка неизвестна."),
-        amount("after_kg_t", "After mill-wide treatment", "После очистки", "kg/t").derived(_AFTER),
+        amount("after_kg_t", "After mill-wide treatment", "После очистки", "kg/t"),
         amount("limit_kg_t", "Limit", "Норматив", "kg/t"),
-        flag("complies", "Not above the limit", "Соответствует").derived(f"{_AFTER} discharge_limits.limit_kg_t"),
+        flag("complies", "Not above the limit", "Соответствует"),
         OUTPUT_T.needed,
         text("norm", "Norm", "Вид норматива"),
         amount("permitted_kg", "Permitted a year: the limit times net output", "Допустимый сброс за год", "kg"),
     ),
     (*LINE_KEY, "substance"),
     "DB(5)-(7)",
+).derived(
+    "lines",
+    substance="mill_treatment: substance",
+    net_output_t="lines: output_t; flows: from_process from_line tonnes",
+    before_kg_t="discharge_contributions: before_kg_t",
+    after_kg_t="before_kg_t; mill_treatment: pass_through",
+    limit_kg_t="norm substance; discharge_limits: limit_kg_t",
+    complies="after_kg_t limit_kg_t",
+    permitted_kg="limit_kg_t net_output_t",
 )
 DISCHARGE_SCREENING = Table(
     "discharge_screening",
@@ -98,21 +122,19 @@ DISCHARGE_SCREENING = Table(
         PLANT_ID,
         YEAR,
         SUBSTANCE,
-        number("mill_kg", "The mill's own discharge after treatment", "Сброс комбината", "kg", required=True).derived(
-            _OWN
-        ),
-        amount(
-            "subscriber_kg", "Subscribers' discharge after treatment", "Сброс абонентов", "kg", required=True
-        ).derived("mill_treatment.subscriber_inflow_kg mill_treatment.pass_through"),
-        number("indicator_kg_t", "Own discharge over net output", "Показатель по всей продукции", "kg/t").derived(_OWN),
-        amount("strictest_limit_kg_t", "Strictest limit", "Самый строгий норматив", "kg/t").derived(
-            "discharge_indicators.limit_kg_t"
-        ),
-        flag("one_object_suffices", "Can be regulated as one object", "Достаточно одного объекта").derived(
-            f"{_OWN} discharge_indicators.limit_kg_t"
-        ),
+        number("mill_kg", "The mill's own discharge after treatment", "Сброс комбината", "kg", required=True),
+        amount("subscriber_kg", "Subscribers' discharge after treatment", "Сброс абонентов", "kg", required=True),
+        number("indicator_kg_t", "Own discharge over net output", "Показатель по всей продукции", "kg/t"),
+        amount("strictest_limit_kg_t", "Strictest limit", "Самый строгий норматив", "kg/t"),
+        flag("one_object_suffices", "Can be regulated as one object", "Достаточно одного объекта"),
     ),
     (*PLANT_YEAR, "substance"),
     "DB(1)-(4)",
+).derived(
+    "discharge_indicators",
+    mill_kg="discharge_indicators: net_output_t after_kg_t",
+    subscriber_kg="mill_treatment: subscriber_inflow_kg pass_through",
+    indicator_kg_t="mill_kg",
+    strictest_limit_kg_t="discharge_indicators: limit_kg_t net_output_t",
+    one_object_suffices="indicator_kg_t strictest_limit_kg_t",
 )
-DISCHARGE_FINDINGS = findings_of("discharge_findings", "Findings on discharges", "Замечания к балансу стоков")

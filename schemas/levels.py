@@ -1,24 +1,38 @@
 """Benchmark curves and the levels set from them."""
 
-from schemas.common import CURVE_KEY, CURVE_KIND, GROUP, INDICATOR, PLANT_ID, PROCESS, SECTOR, UNIT, YEAR
-from schemas.intake import findings_of
+from schemas.common import (
+    CURVE_KEY,
+    CURVE_KIND,
+    DECIDED,
+    GROUP,
+    INDICATOR,
+    PLANT_ID,
+    PROCESS,
+    SECTOR,
+    UNIT,
+    YEAR,
+    of_each,
+)
 from schemas.model import Table, Text, amount, flag, integer, number, text
 
 VALUE = number("value", "The plant's figure, in the unit", "Значение", required=True)
 OUTPUT = amount(
     "output", "Output behind the figure, t or m3; for water, its volume in m3", "Выпуск (для сбросов — объём воды)"
 )
-_FROM_CURVE = "benchmark_curves.value benchmark_curves.excluded"
-PLANTS = integer("plants", "Plants that set the level", "Число предприятий", required=True).derived(_FROM_CURVE)
-MINIMUM = number("minimum", "Minimum, in the unit", "Минимум", required=True).derived(_FROM_CURVE)
-MAXIMUM = number("maximum", "Maximum, in the unit", "Максимум", required=True).derived(_FROM_CURVE)
-STATUS = text("status", "Status", "Статус", required=True, choices=("ok", "few_plants", "no_spread")).derived(
-    _FROM_CURVE
-)
+PLANTS = integer("plants", "Plants that set the level", "Число предприятий", required=True)
+MINIMUM = number("minimum", "Minimum, in the unit", "Минимум", required=True)
+MAXIMUM = number("maximum", "Maximum, in the unit", "Максимум", required=True)
+STATUS = text("status", "Status", "Статус", required=True, choices=("ok", "few_plants", "no_spread"))
 OPEN_QUESTIONS = integer(
     "open_questions", "Open questions that bear on it", "Открытых вопросов", required=True, low=0
 ).hinted("While there are any, the level is unverified.", "Пока они есть, уровень не проверен.")
-_WITHOUT = "specific_figures.value processes.level_rule decisions.value"
+
+_MEASURED = ("process_emissions", "air_terms", "water_terms", "resource_terms", "discharge_indicators")
+_ON_CURVE = f"{DECIDED} air_subject water_subject resource_subject"
+_POINTS = "benchmark_curves: value excluded"
+_RULE = "processes: level_rule; settings: ghg_mean"
+_N = f"{_ON_CURVE} number value"
+_STILL_OPEN = "question_curves: question; questions: state"
 
 SPECIFIC_FIGURES = Table(
     "specific_figures",
@@ -27,6 +41,16 @@ SPECIFIC_FIGURES = Table(
     (YEAR, GROUP, CURVE_KIND, INDICATOR, PLANT_ID, VALUE, UNIT, OUTPUT, SECTOR),
     (*CURVE_KEY, "plant_id"),
     "PP(1), PM 7.1.1, PM 7.1.3",
+).derived(
+    " ".join(_MEASURED),
+    process=f"{of_each(_MEASURED, 'process')}; processes: air_group water_group resource_group",
+    kind="indicator",
+    indicator="air_terms: marker; water_terms: substance; resource_terms: resource; discharge_indicators: substance",
+    value="process_emissions: specific_co2; air_terms: mass_t engine; resource_terms: amount kind; lines: output_t;"
+    "water_terms: concentration volume_m3 share origin; discharge_indicators: after_kg_t output_t",
+    unit="indicator; process_emissions: output_unit; resource_terms: kind",
+    output="process_emissions: output; lines: output_t; water_terms: volume_m3; discharge_indicators: output_t",
+    sector="processes: sector",
 )
 BENCHMARK_CURVES = Table(
     "benchmark_curves",
@@ -40,24 +64,24 @@ BENCHMARK_CURVES = Table(
         PLANT_ID,
         VALUE,
         UNIT,
-        integer("rank", "Rank; 1 is lowest, or for pH nearest to 7", "Место", required=True).derived(
-            "specific_figures.value"
-        ),
-        flag("excluded", "Excluded by experts: sets no level", "Исключено экспертами", required=True).derived(
-            "decisions.decision"
-        ),
-        number(
-            "level_without", "The BAT level, or IP1, without this plant", "Уровень (ИП 1) без этого предприятия"
-        ).derived(_WITHOUT),
-        number("ip2_without", "IP2 without this plant", "ИП 2 без этого предприятия").derived(_WITHOUT),
-        amount("influence_pct", "The most that this plant alone moves a level", "Влияние на уровень", "%").derived(
-            _WITHOUT
-        ),
+        integer("rank", "Rank; 1 is lowest, or for pH nearest to 7", "Место", required=True),
+        flag("excluded", "Excluded by experts: sets no level", "Исключено экспертами", required=True),
+        number("level_without", "The BAT level, or IP1, without this plant", "Уровень (ИП 1) без этого предприятия"),
+        number("ip2_without", "IP2 without this plant", "ИП 2 без этого предприятия"),
+        amount("influence_pct", "The most that this plant alone moves a level", "Влияние на уровень", "%"),
         OUTPUT,
         SECTOR,
     ),
     (*CURVE_KEY, "plant_id"),
     "PM 7.1.5",
+).derived(
+    "specific_figures",
+    indicator="specific_figures: indicator; marker_substances: sets_indicator; key_resources: is_key",
+    rank="value plant_id",
+    excluded=f"{_ON_CURVE} plant_id",
+    level_without=f"value output excluded; {_RULE}; processes: ip1_coefficient; {_N}",
+    ip2_without=f"value output excluded; {_RULE}; processes: ip2_coefficient",
+    influence_pct="level_without ip2_without",
 )
 CURVE_LEVELS = Table(
     "curve_levels",
@@ -90,6 +114,23 @@ CURVE_LEVELS = Table(
     CURVE_KEY,
     "PP(13), PP(14), LI(14), LI(15), PM(4), PM(12), PM(13)",
     published=False,
+).derived(
+    "benchmark_curves processes",
+    process="benchmark_curves: process",
+    sector="benchmark_curves: sector",
+    plants="benchmark_curves: plant_id excluded",
+    minimum=_POINTS,
+    mean=f"weighted; {_POINTS} output",
+    maximum=_POINTS,
+    ip1="minimum mean maximum level_rule ip1_coefficient",
+    ip2="minimum mean maximum level_rule ip2_coefficient",
+    n=f"decided_n; {_POINTS}",
+    bat="minimum maximum n",
+    bat_lower="minimum maximum n",
+    above_pct=f"bat; {_POINTS}",
+    status="plants minimum maximum n",
+    weighted="settings: ghg_mean",
+    decided_n=_N,
 )
 
 GHG_INDICATORS = Table(
@@ -101,16 +142,10 @@ GHG_INDICATORS = Table(
         PROCESS,
         PLANTS,
         MINIMUM,
-        number("mean", "Mean, plain or weighted as set", "Среднее", required=True).derived(
-            f"{_FROM_CURVE} settings.ghg_mean"
-        ),
+        number("mean", "Mean, plain or weighted as set", "Среднее", required=True),
         MAXIMUM,
-        number("ip1", "Upper level IP1, in the unit", "Верхний уровень ИП 1", required=True).derived(
-            f"{_FROM_CURVE} processes.ip1_coefficient"
-        ),
-        number("ip2", "Lower level IP2, in the unit", "Нижний уровень ИП 2", required=True).derived(
-            f"{_FROM_CURVE} processes.ip2_coefficient"
-        ),
+        number("ip1", "Upper level IP1, in the unit", "Верхний уровень ИП 1", required=True),
+        number("ip2", "Lower level IP2, in the unit", "Нижний уровень ИП 2", required=True),
         UNIT,
         STATUS,
         SECTOR,
@@ -118,7 +153,7 @@ GHG_INDICATORS = Table(
     ),
     ("year", "process"),
     "PP(13), PP(14), LI(14), LI(15), PM(12), PM(13)",
-)
+).derived("curve_levels", open_questions=_STILL_OPEN)
 BAT_INDICATORS = Table(
     "bat_indicators",
     Text("BAT levels", "Показатели НДТ"),
@@ -131,24 +166,22 @@ BAT_INDICATORS = Table(
         PLANTS,
         MINIMUM,
         MAXIMUM,
-        amount("n", "Restriction coefficient N", "Коэффициент ограничения N", required=True, high=1).derived(
-            f"{_FROM_CURVE} decisions.value"
-        ),
-        number("level", "Level, in the unit", "Уровень", required=True).derived(f"{_FROM_CURVE} decisions.value"),
-        amount("above_pct", "Plants above the level", "Предприятий выше уровня", "%", required=True).derived(
-            _FROM_CURVE
-        ),
+        amount("n", "Restriction coefficient N", "Коэффициент ограничения N", required=True, high=1),
+        number("level", "Level, in the unit", "Уровень", required=True),
+        amount("above_pct", "Plants above the level", "Предприятий выше уровня", "%", required=True),
         UNIT,
         STATUS,
-        flag("n_decided", "Experts fixed N", "N задан экспертами", required=True).derived("decisions.value"),
+        flag("n_decided", "Experts fixed N", "N задан экспертами", required=True),
         SECTOR,
         number("lower_level", "For pH: the bottom of the range whose top is the level", "Нижняя граница pH"),
         OPEN_QUESTIONS,
     ),
     CURVE_KEY,
     "PM(4)",
+).derived(
+    "curve_levels",
+    level="curve_levels: bat",
+    n_decided="curve_levels: decided_n",
+    lower_level="curve_levels: bat_lower",
+    open_questions=_STILL_OPEN,
 )
-
-OUTLIER_FINDINGS = findings_of("outlier_findings", "Outliers", "Резко выделяющиеся значения")
-LEVEL_FINDINGS = findings_of("level_findings", "Findings on levels", "Замечания к уровням")
-DECISION_FINDINGS = findings_of("decision_findings", "Findings on decisions", "Замечания к решениям")

@@ -9,6 +9,9 @@ Language = Literal["en", "ru"]
 ColumnType = Literal["text", "number", "integer", "boolean", "date", "timestamp"]
 Record = dict[str, Any]
 
+IN_A_FILE = "input_files: sha256"  # The source of what is typed: the hash stands for the file's contents.
+FIXED = ""  # The source of what the code itself sets, whatever the input.
+
 
 class Text(NamedTuple):
     """The same words in both languages."""
@@ -36,7 +39,6 @@ class Column:
     positive: bool = False
     choices: tuple[str, ...] = ()
     vocabulary: str = ""  # The kind of label in factors/labels.csv that names its values.
-    sources: tuple[str, ...] = ()  # `table.column`; where empty, the upstream columns of the same name.
 
     def description(self, language: str = "en") -> str:
         unit = f", {self.unit}" if self.unit else ""
@@ -65,9 +67,6 @@ class Column:
     def hinted(self, en: str, ru: str) -> "Column":
         return replace(self, hint=Text(en, ru))
 
-    def derived(self, sources: str) -> "Column":
-        return replace(self, sources=tuple(sources.split()))
-
     @property
     def needed(self) -> "Column":
         return replace(self, required=True)
@@ -86,6 +85,17 @@ class Table:
     key: tuple[str, ...] = ()
     formulas: str = ""
     published: bool = True
+    # See schemas/lineage.py.
+    carries: tuple[str, ...] = ()
+    computed: dict[str, str] = field(default_factory=dict, compare=False)
+
+    def derived(self, carries: str = "", /, **computed: str) -> "Table":
+        """Names the sources of each computed column. Any other is carried from its namesake in one of `carries`."""
+        return replace(self, carries=tuple(carries.split()), computed=computed)
+
+    def read(self, **computed: str) -> "Table":
+        """Names the sources of each computed column. Any other stands in a file."""
+        return self.derived(**dict.fromkeys(self.names, IN_A_FILE) | computed)
 
     @cached_property
     def by_name(self) -> dict[str, Column]:
@@ -114,6 +124,7 @@ class Sheet:
     ways: tuple[tuple[str, ...], ...] = ()
     dimensions: tuple[str, ...] = ()  # The base units that `unit` may convert to.
     item: str = ""  # The column that says what the row is about.
+    computed: dict[str, str] = field(default_factory=dict, compare=False)  # The sources of the `added` columns.
     by_name: dict[str, Column] = field(init=False, compare=False, repr=False)
 
     def __post_init__(self) -> None:

@@ -1,6 +1,6 @@
 """The names of fuels, substances and resources as plants typed them, and the keys that they got."""
 
-from schemas.common import CELL, FILE, PLANT_ID, ROW, SHEET, YEAR
+from schemas.common import CELL, DECIDED, FILE, LABELLED, PLANT_ID, ROW, SHEET, YEAR
 from schemas.model import Table, Text, integer, text
 
 TYPED = text("typed", "Name as typed", "Название, как в анкете", required=True)
@@ -15,6 +15,8 @@ MATCHED = text(
     "As a list spells it; by the rules for names; by its code; by a same_as decision; or not at all.",
     "По написанию в списке, по правилам для названий, по коду, по решению same_as либо никак.",
 )
+
+_MATCHING = f"typed; {LABELLED}; air_substances: code; {DECIDED} means"
 
 NAME_USES = Table(
     "name_uses",
@@ -33,21 +35,17 @@ NAME_USES = Table(
         MATCHED,
     ),
     published=False,
-)
+).read(file="input_files: path", key=_MATCHING, matched=_MATCHING)
 NAMES = Table(
     "names",
     Text("Names", "Названия"),
     "One distinct name of a fuel, substance or resource as typed, with the key that it was given.",
     (
-        text("sheet", "Sheet's key, such as fuels", "Ключ листа, например fuels", required=True).derived(
-            "name_uses.table"
-        ),
+        text("sheet", "Sheet's key, such as fuels", "Ключ листа, например fuels", required=True),
         TYPED,
         KEY,
         MATCHED,
-        integer("plants", "Plants that use it", "Число предприятий", required=True, low=0).derived(
-            "name_uses.plant_id"
-        ),
+        integer("plants", "Plants that use it", "Число предприятий", required=True, low=0),
     ),
     ("sheet", "typed", "key", "matched"),
-)
+).derived("name_uses", sheet="name_uses: table", plants="name_uses: plant_id")

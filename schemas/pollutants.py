@@ -1,8 +1,9 @@
 """Air and water pollutants, markers and resources."""
 
-from schemas.co2 import SHARE
 from schemas.common import (
     ADDRESS,
+    DECIDED,
+    EXCLUDED,
     GROUP,
     HAZARD_CLASS,
     LINE,
@@ -14,10 +15,13 @@ from schemas.common import (
     SUBSTANCE,
     UNIT,
     YEAR,
+    of_each,
+    spread_from,
 )
-from schemas.intake import findings_of
 from schemas.model import Table, Text, amount, flag, integer, text
 from schemas.reference import LIST_ITEM
+from schemas.release_sheets import AIR_LIMITS
+from schemas.terms import AIR_MASS, SHARE
 
 MEDIUM = text("medium", "Medium", "Среда", required=True, choices=("air", "water"))
 MARKER = text("marker", "Marker", "Маркерное вещество", required=True)
@@ -31,6 +35,9 @@ PROVISIONAL = flag("provisional", "No expert has decided on it", "Предвар
 PROPOSED = flag("proposed", "The rules propose it, whatever experts decide", "Предложено расчётом", required=True)
 QUESTION_ON_LIST = QUESTION.optional.hinted("The one on the proposed list.", "О предложенном перечне.")
 IN_STANDARD = flag("in_standard", "The standard's annex lists it", "Есть в приложении стандарта", required=True)
+
+_LIMITS = " ".join(AIR_LIMITS)
+_LIMIT = f"substance; air_substances: {_LIMITS}; air: {_LIMITS}; processes: air_group; {EXCLUDED}"
 
 AIR_TERMS = Table(
     "air_terms",
@@ -63,6 +70,19 @@ AIR_TERMS = Table(
         flag("has_listed_limit", "The reference table gives its limit", "Есть в справочнике", required=True),
     ),
     formulas="PM(1), PM(2)",
+).derived(
+    "air",
+    process="air: process; lines: process stage",
+    share="lines: weight",
+    marker="substance list_item; air_substances: marker",
+    mass_t=f"share; {AIR_MASS}",
+    method="air: amount rate_g_s hours",
+    limit_mg_m3=_LIMIT,
+    limit_kind=_LIMIT,
+    reduced_mass_t="mass_t limit_mg_m3 engine",
+    hazard_class="substance has_listed_limit; air_substances: hazard_class; air: hazard_class",
+    list_item="substance code; air_substances: list_item; regulated_air: list_item codes; processes: air_group",
+    has_listed_limit=f"substance; air_substances: {_LIMITS}",
 )
 WATER_TERMS = Table(
     "water_terms",
@@ -84,6 +104,12 @@ WATER_TERMS = Table(
         *ADDRESS,
     ),
     formulas="PM 6.1.2",
+).derived(
+    "water",
+    process="water: process; lines: process stage",
+    share="lines: weight",
+    volume_m3="share; water: volume_m3",
+    mass_t="concentration volume_m3 substance",
 )
 POLLUTANT_MASSES = Table(
     "pollutant_masses",
@@ -93,7 +119,7 @@ POLLUTANT_MASSES = Table(
         PLANT_ID,
         YEAR,
         PROCESS,
-        MEDIUM.derived("air_terms.substance water_terms.substance"),
+        MEDIUM,
         SUBSTANCE,
         ENGINE,
         MASS,
@@ -101,7 +127,7 @@ POLLUTANT_MASSES = Table(
     ),
     (*PROCESS_KEY, "medium", "substance", "engine"),
     "PM(1), PM(2)",
-)
+).derived("air_terms water_terms", medium="substance")
 PLANT_MARKERS = Table(
     "plant_markers",
     Text("Each plant's marker ranking", "Ранжирование веществ по предприятиям"),
@@ -112,20 +138,20 @@ PLANT_MARKERS = Table(
         GROUP,
         MARKER,
         REDUCED.needed,
-        amount("share_pct", "Share of the plant's reduced mass", "Вклад в приведённую массу", "%").derived(
-            "air_terms.reduced_mass_t"
-        ),
-        amount("cumulative_pct", "This share and all larger", "Накопленный вклад", "%").derived(
-            "air_terms.reduced_mass_t"
-        ),
-        flag("selected", "The plant selects it", "Отобрано предприятием", required=True).derived(
-            "air_terms.reduced_mass_t"
-        ),
+        amount("share_pct", "Share of the plant's reduced mass", "Вклад в приведённую массу", "%"),
+        amount("cumulative_pct", "This share and all larger", "Накопленный вклад", "%"),
+        flag("selected", "The plant selects it", "Отобрано предприятием", required=True),
     ),
     (*PROCESS_KEY, "marker"),
     "PM(3)",
+).derived(
+    "air_terms",
+    process="air_terms: process; processes: air_group",
+    share_pct="reduced_mass_t",
+    cumulative_pct="share_pct",
+    selected="share_pct cumulative_pct",
 )
-_CHOICE = "plant_markers.selected air_terms.list_item standard_lists.item decisions.decision"
+_RULED = f"{DECIDED} air_subject water_subject number"
 MARKER_SUBSTANCES = Table(
     "marker_substances",
     Text("Marker substances", "Маркерные вещества"),
@@ -133,19 +159,13 @@ MARKER_SUBSTANCES = Table(
     (
         YEAR,
         GROUP,
-        MEDIUM.derived("air_terms.marker water_terms.substance"),
+        MEDIUM,
         MARKER,
-        amount("share_pct", "Share of the pooled reduced mass (air)", "Вклад в приведённую массу", "%").derived(
-            "air_terms.reduced_mass_t"
-        ),
-        integer("plants_selecting", "Plants that select it (air)", "Отобрано предприятиями").derived(
-            "plant_markers.selected"
-        ),
-        flag("is_marker", "Is a marker", "Маркерное", required=True).derived(_CHOICE),
-        flag("sets_indicator", "Gets an indicator", "Устанавливается показатель", required=True).derived(
-            f"{_CHOICE} air_terms.hazard_class"
-        ),
-        IN_STANDARD.derived("standard_lists.item"),
+        amount("share_pct", "Share of the pooled reduced mass (air)", "Вклад в приведённую массу", "%"),
+        integer("plants_selecting", "Plants that select it (air)", "Отобрано предприятиями"),
+        flag("is_marker", "Is a marker", "Маркерное", required=True),
+        flag("sets_indicator", "Gets an indicator", "Устанавливается показатель", required=True),
+        IN_STANDARD,
         text(
             "reason",
             "Reason for the choice",
@@ -162,11 +182,9 @@ MARKER_SUBSTANCES = Table(
                 "candidate",
                 "expert_decision",
             ),
-        ).derived(_CHOICE),
-        PROVISIONAL.derived("decisions.decision"),
-        integer("plants", "Plants in the process's pool", "Предприятий в выборке", required=True).derived(
-            "air_terms.plant_id water_terms.plant_id"
         ),
+        PROVISIONAL,
+        integer("plants", "Plants in the process's pool", "Предприятий в выборке", required=True),
         HAZARD_CLASS,
         LIST_ITEM,
         PROPOSED,
@@ -174,7 +192,25 @@ MARKER_SUBSTANCES = Table(
     ),
     ("year", "process", "medium", "marker"),
     "PM(3), PM 6.1.2, PM 7.1.2",
+).derived(
+    "air_terms water_terms",
+    process="air_terms: process; water_terms: process; processes: air_group water_group",
+    medium="marker",
+    marker="air_terms: marker engine; water_terms: substance origin",
+    share_pct=f"plant_markers: reduced_mass_t; {EXCLUDED}",
+    plants_selecting=f"plant_markers: selected; {EXCLUDED}",
+    is_marker=f"proposed; {_RULED}",
+    sets_indicator="is_marker hazard_class",
+    in_standard="marker; standard_lists: kind item",
+    reason="is_marker share_pct; water_terms: origin concentration background",
+    provisional=f"question; {_RULED} question",
+    plants=f"air_terms: plant_id; water_terms: plant_id; {EXCLUDED}",
+    hazard_class="air_terms: hazard_class has_listed_limit; water_terms: hazard_class;"
+    f"water_substances: hazard_class standard_class; {_RULED} value plant_id",
+    proposed="plants_selecting list_item in_standard",
+    question="year process proposed",
 )
+_USING = ("fuels", "energy", "carbonates", "resources")
 RESOURCE_TERMS = Table(
     "resource_terms",
     Text("Resource use", "Потребление ресурсов"),
@@ -193,8 +229,15 @@ RESOURCE_TERMS = Table(
         *ADDRESS,
     ),
     formulas="PM 6.2",
+).derived(
+    " ".join(_USING),
+    **spread_from(*_USING),
+    kind=f"resource; resource_kinds: kind; {of_each(_USING[1:], 'base_unit')}; processes: resource_group; {EXCLUDED}",
+    resource="fuels: fuel use; energy: carrier; carbonates: material; resources: resource",
+    amount="share subprocess; boundaries: inside;"
+    "fuels: energy_gj; energy: consumed_amount; carbonates: amount; resources: amount",
+    unit="kind",
 )
-_KEY = "resource_terms.amount standard_lists.item decisions.decision"
 KEY_RESOURCES = Table(
     "key_resources",
     Text("Key resources", "Ключевые ресурсы"),
@@ -204,23 +247,21 @@ KEY_RESOURCES = Table(
         GROUP,
         RESOURCE_KIND,
         RESOURCE,
-        amount("share_pct", "Share within its kind", "Доля в своём виде", "%", required=True).derived(
-            "resource_terms.amount"
-        ),
+        amount("share_pct", "Share within its kind", "Доля в своём виде", "%", required=True),
         amount(
             "coverage_pct", "Plants that use it, of those with any of its kind", "Охват предприятий", "%", required=True
-        ).derived("resource_terms.plant_id"),
-        integer("rank", "Rank; 1 is largest", "Место", required=True).derived("resource_terms.amount"),
-        flag("is_key", "Is a key resource", "Ключевой", required=True).derived(_KEY),
+        ),
+        integer("rank", "Rank; 1 is largest", "Место", required=True),
+        flag("is_key", "Is a key resource", "Ключевой", required=True),
         text(
             "reason",
             "Reason for the choice",
             "Основание",
             required=True,
             choices=("share_and_coverage", "standard", "small_share", "low_coverage", "expert_decision"),
-        ).derived(_KEY),
-        PROVISIONAL.derived("decisions.decision"),
-        IN_STANDARD.derived("standard_lists.item"),
+        ),
+        PROVISIONAL,
+        IN_STANDARD,
         amount("amount", "Pooled amount, in the unit", "Суммарное потребление", required=True),
         UNIT,
         PROPOSED,
@@ -228,8 +269,17 @@ KEY_RESOURCES = Table(
     ),
     ("year", "process", "kind", "resource"),
     "PM 6.2",
+).derived(
+    "resource_terms",
+    process="resource_terms: process; processes: resource_group",
+    share_pct="amount",
+    coverage_pct=f"resource_terms: plant_id; {EXCLUDED}",
+    rank="amount resource",
+    is_key=f"proposed; {DECIDED} resource_subject number",
+    reason="is_key",
+    provisional=f"question; {DECIDED} resource_subject question",
+    in_standard="resource; standard_lists: kind item",
+    amount=f"resource_terms: amount; {EXCLUDED}",
+    proposed="share_pct coverage_pct in_standard",
+    question="year process proposed",
 )
-
-POLLUTANT_FINDINGS = findings_of("pollutant_findings", "Findings on pollutants", "Замечания к выбросам и сбросам")
-MARKER_FINDINGS = findings_of("marker_findings", "Findings on markers", "Замечания к маркерным веществам")
-RESOURCE_FINDINGS = findings_of("resource_findings", "Findings on resources", "Замечания к ресурсам")

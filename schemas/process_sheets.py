@@ -10,6 +10,7 @@ from schemas.sheet_columns import (
     CALCINATION,
     CAO,
     CARBON,
+    CONVERSION,
     CONVERTED,
     DENSITY,
     EVIDENCE,
@@ -88,6 +89,7 @@ PRODUCTION = Sheet(
     CONVERTED,
     BY_QUANTITY,
     ("t", "m3"),
+    computed=CONVERSION,
 )
 TRANSFERS = Sheet(
     "transfers",
@@ -110,6 +112,11 @@ TRANSFERS = Sheet(
     (*BY_QUANTITY, ("share_pct",)),
     ("t",),
     "from_process",
+    computed=CONVERSION,
+)
+_FUEL_CONVERTED = (
+    "amount fuel ncv tce_factor density emission_factor_unit; gas_composition: fuel;"
+    "fuel_factors: unit gj_per_unit density_t_m3"
 )
 FUELS = Sheet(
     "fuels",
@@ -164,6 +171,12 @@ FUELS = Sheet(
     BY_QUANTITY,
     ("t", "m3", "GJ"),
     "fuel",
+    computed={
+        **CONVERSION,
+        "generated_amount": "generated unit",
+        "lost_amount": "lost unit",
+        **dict.fromkeys(("mass_t", "volume_m3", "energy_gj"), _FUEL_CONVERTED),
+    },
 )
 GAS_COMPOSITION = Sheet(
     "gas_composition",
@@ -216,6 +229,7 @@ ENERGY = Sheet(
     (("consumed", "unit"), ("generated", "unit")),
     ("GJ", "m3"),
     "carrier",
+    computed={"consumed_amount": "consumed unit", "generated_amount": "generated unit", "base_unit": "unit"},
 )
 CARBONATE_CONTENTS = {
     "caco3_pct": "CaCO3",
@@ -249,6 +263,7 @@ CARBONATES = Sheet(
     BY_QUANTITY,
     ("t",),
     "material",
+    computed={**CONVERSION, "carbonate": f"material {' '.join(CARBONATE_CONTENTS)}; constants: item"},
 )
 KILN_DUST = Sheet(
     "kiln_dust",
@@ -269,6 +284,7 @@ KILN_DUST = Sheet(
     BY_QUANTITY,
     ("t",),
     "material",
+    computed=CONVERSION,
 )
 CARBON_FLOWS = Sheet(
     "carbon_flows",
@@ -288,4 +304,5 @@ CARBON_FLOWS = Sheet(
     BY_QUANTITY,
     ("t",),
     "material",
+    computed=CONVERSION,
 )

@@ -38,7 +38,7 @@ FUEL_FACTORS = Table(
     ),
     ("fuel",),
     "LI annex B",
-)
+).read()
 AIR_SUBSTANCES = Table(
     "air_substances",
     Text("Air substances", "Вещества в выбросах"),
@@ -61,7 +61,7 @@ AIR_SUBSTANCES = Table(
         VERIFIED,
     ),
     ("substance",),
-)
+).read()
 WATER_SUBSTANCES = Table(
     "water_substances",
     Text("Water substances", "Вещества в сбросах"),
@@ -76,7 +76,7 @@ WATER_SUBSTANCES = Table(
     ),
     ("substance",),
     "PM table B.2",
-)
+).read()
 
 RESOURCE_KINDS = Table(
     "resource_kinds",
@@ -89,7 +89,7 @@ RESOURCE_KINDS = Table(
         VERIFIED,
     ),
     ("resource",),
-)
+).read()
 
 REGULATED_AIR = Table(
     "regulated_air",
@@ -97,14 +97,14 @@ REGULATED_AIR = Table(
     "One item of the state-regulated list of air pollutants.",
     (LIST_ITEM.needed, NAME_RU, text("codes", "Codes, separated by spaces", "Коды", required=True), SOURCE, VERIFIED),
     ("list_item",),
-)
+).read()
 CONSTANTS = Table(
     "constants",
     Text("Constants", "Константы"),
     "One factor that holds in every sector.",
     (KIND, ITEM, amount("value", "Value", "Значение", required=True), UNIT, SOURCE, VERIFIED),
     ("kind", "item"),
-)
+).read()
 DISCHARGE_LIMITS = Table(
     "discharge_limits",
     Text("Discharge limits", "Нормативы сбросов"),
@@ -118,7 +118,7 @@ DISCHARGE_LIMITS = Table(
     ),
     ("norm", "substance"),
     "DB table 2",
-)
+).read()
 PROCESSES = Table(
     "processes",
     Text("Processes", "Процессы"),
@@ -153,7 +153,7 @@ PROCESSES = Table(
         text("fibre", "Whether it makes fibre or needs it", "Волокно", choices=("makes", "needs")),
     ),
     ("process",),
-)
+).read()
 CO2_RULES = Table(
     "co2_rules",
     Text("CO2 rules", "Правила учёта CO2"),
@@ -169,14 +169,14 @@ CO2_RULES = Table(
         VERIFIED,
     ),
     ("process", "component", "item"),
-)
+).read()
 YEARLY_FACTORS = Table(
     "yearly_factors",
     Text("Energy factors by year", "Коэффициенты для энергии по годам"),
     "One carrier's factor for one process in one year. It comes before that of co2_rules.",
     (PROCESS, ITEM, YEAR, amount("factor", "Factor", "Коэффициент", required=True), SOURCE, VERIFIED),
     ("process", "item", "year"),
-)
+).read()
 
 STAGE_INTAKES = Table(
     "stage_intakes",
@@ -189,7 +189,7 @@ STAGE_INTAKES = Table(
     ),
     ("stage", "from_process"),
     "PP(5), PP(6)",
-)
+).read()
 
 BOUNDS = Table(
     "bounds",
@@ -206,7 +206,7 @@ BOUNDS = Table(
         text("basis", "What the range rests on", "Обоснование"),
     ),
     ("process", "item"),
-)
+).read()
 
 BOUNDARIES = Table(
     "boundaries",
@@ -214,7 +214,7 @@ BOUNDARIES = Table(
     "One subprocess, inside or outside a process's boundary.",
     (PROCESS, SUBPROCESS.needed, flag("inside", "Inside the boundary", "В границах", required=True)),
     ("process", "subprocess"),
-)
+).read()
 STANDARD_LISTS = Table(
     "standard_lists",
     Text("Lists in the standards", "Перечни стандартов"),
@@ -226,7 +226,7 @@ STANDARD_LISTS = Table(
     ),
     ("process", "kind", "item"),
     "PM annexes B and V",
-)
+).read()
 RAW_MATERIAL_RANGES = Table(
     "raw_material_ranges",
     Text("Raw material ranges", "Удельный расход сырья"),
@@ -239,7 +239,7 @@ RAW_MATERIAL_RANGES = Table(
     ),
     ("process", "technology"),
     "LI table 3",
-)
+).read()
 LABELS = Table(
     "labels",
     Text("Labels", "Наименования"),
@@ -252,7 +252,7 @@ LABELS = Table(
         text("synonyms", "Other spellings, separated by |", "Синонимы через |"),
     ),
     ("kind", "key"),
-)
+).read()
 SETTINGS = Table(
     "settings",
     Text("Settings", "Настройки"),
@@ -270,7 +270,7 @@ SETTINGS = Table(
             "min_peer_group", "Fewest plants for which peer figures are shared", "Наименьшая группа", required=True
         ),
     ),
-)
+).read()
 
 REFERENCE_TABLES = (
     FUEL_FACTORS, AIR_SUBSTANCES, WATER_SUBSTANCES, RESOURCE_KINDS, REGULATED_AIR, CONSTANTS, DISCHARGE_LIMITS,

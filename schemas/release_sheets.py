@@ -4,13 +4,15 @@ from dataclasses import replace
 
 from schemas import common
 from schemas.common import HAZARD_CLASS, PROCESS
-from schemas.model import Column, Sheet, Text, amount, flag, percent, text
+from schemas.model import IN_A_FILE, Column, Sheet, Text, amount, flag, percent, text
 from schemas.sheet_columns import (
     BY_QUANTITY,
     CONCENTRATION,
+    CONVERSION,
     CONVERTED,
     EVIDENCE,
     LINE,
+    NAMED,
     QUANTITY,
     SUBPROCESS,
     UNIT,
@@ -67,6 +69,12 @@ AIR = Sheet(
     (*BY_QUANTITY, ("rate_g_s", "hours"), ("concentration_mg_m3", "flow_m3_h", "hours")),
     ("t",),
     "substance",
+    computed={
+        **CONVERSION,
+        "substance": f"{NAMED}; air_substances: code",
+        "code": f"{IN_A_FILE}; substance; air_substances: code",
+        "nox_whole": "code substance",
+    },
 )
 WATER = Sheet(
     "water",
@@ -105,6 +113,7 @@ RESOURCES = Sheet(
     BY_QUANTITY,
     ("t", "m3"),
     "resource",
+    computed=CONVERSION,
 )
 BY_LOAD = (*BY_QUANTITY, ("concentration", "volume_m3"))
 EFFLUENT = Sheet(
@@ -130,6 +139,7 @@ EFFLUENT = Sheet(
     BY_LOAD,
     ("t",),
     "substance",
+    computed=CONVERSION,
 )
 TREATMENT = Sheet(
     "treatment",
@@ -150,4 +160,5 @@ TREATMENT = Sheet(
     (("removal_pct",), *BY_LOAD),
     ("t",),
     "substance",
+    computed=CONVERSION,
 )

@@ -4,6 +4,7 @@ from schemas.common import (
     CELL,
     CURVE_KEY,
     CURVE_KIND,
+    EXCLUDED,
     FILE,
     GROUP,
     INDICATOR,
@@ -15,12 +16,28 @@ from schemas.common import (
     SHEET,
     UNIT,
     YEAR,
+    of_each,
 )
-from schemas.intake import GATHERED_FINDINGS, findings_of
+from schemas.findings import GATHERED_FINDINGS
 from schemas.model import Column, Table, Text, amount, flag, integer, number, text
+from schemas.sheets import ALL_TYPED, SHEETS
 
 EFFECT = amount("effect_pct", "Effect on the levels", "Влияние на уровни", "%", required=True).hinted(
     "How far a level moves without the figures in doubt.", "Насколько сдвигается уровень без сомнительных значений."
+)
+
+_CHOICES = "marker_substances: question proposed; key_resources: question proposed; curve_levels: bat_lower"
+_CURVES = ("doubt_scopes", "marker_substances", "key_resources", "curve_levels")
+_SHOWN = "doubt_scopes: kind indicator; doubts: curve_kind indicator; benchmark_curves: influence_pct"
+_WORDED = (
+    "name_uses: typed plant_id; marker_substances: marker proposed; key_resources: resource proposed;"
+    "curve_levels: bat bat_lower"
+)
+_ANSWERED = f"{EXCLUDED} question; name_uses: matched; marker_substances: reason; key_resources: reason"
+_MOVED = (
+    "doubt_scopes: kind indicator; benchmark_curves: value output excluded influence_pct; uncounted_terms: detail;"
+    "boilers: co2_t generated_gcal; emission_terms: amount factor_source;"
+    "curve_levels: level_rule ip1_coefficient ip2_coefficient weighted"
 )
 
 QUESTIONS = Table(
@@ -56,6 +73,30 @@ QUESTIONS = Table(
     ),
     ("question",),
     "PM 4.4",
+).derived(
+    "doubts name_uses",
+    question="doubts: plant_id year code facts; doubted_rows: facts; doubt_scopes: own_value; production: amount;"
+    f"submissions: sha256; name_uses: key typed; {_CHOICES}",
+    kind=f"doubts: about code; name_uses: matched; {_CHOICES}",
+    year=f"doubts: year; submissions: year; {of_each(_CURVES, 'year')}",
+    process=f"doubts: process; {of_each(_CURVES, 'process')}",
+    code=f"doubts: code; {_CHOICES}",
+    message="message_en message_ru; settings: language",
+    effect_pct=_MOVED,
+    state="answer",
+    rank="effect_pct kind look_alike year plant_id process code question",
+    subject=f"{_SHOWN}; name_uses: typed",
+    curve_kind=f"{_SHOWN}; marker_substances: medium",
+    value=f"{_SHOWN}; specific_figures: value",
+    unit=f"{_SHOWN}; specific_figures: unit",
+    peers_low=f"{_SHOWN} value excluded",
+    peers_high=f"{_SHOWN} value excluded",
+    evidence="doubted_rows: evidence",
+    look_alike="doubts: indicator",
+    findings="doubts: number code about row; doubt_scopes: kind indicator",
+    answer=_ANSWERED,
+    message_en=f"doubts: message_en; {_WORDED}",
+    message_ru=f"doubts: message_ru; {_WORDED}",
 )
 
 QUESTION_CURVES = Table(
@@ -64,6 +105,12 @@ QUESTION_CURVES = Table(
     "One curve that one question bears on.",
     (QUESTION, YEAR, GROUP, CURVE_KIND, INDICATOR, EFFECT),
     ("question", *CURVE_KEY),
+).derived(
+    "doubt_scopes curve_levels",
+    question="questions: question",
+    process="doubt_scopes: process; curve_levels: process; submissions: processes;"
+    "processes: air_group water_group resource_group",
+    effect_pct=_MOVED,
 )
 
 LEVEL_EFFECTS = Table(
@@ -86,6 +133,16 @@ LEVEL_EFFECTS = Table(
         text("reduction_unit", "Unit of the cut", "Единица сокращения"),
     ),
     (*CURVE_KEY, "level", "coefficient"),
+).derived(
+    "curve_levels",
+    level="kind indicator",
+    coefficient="curve_levels: ip1_coefficient ip2_coefficient decided_n; benchmark_curves: value excluded",
+    is_own="coefficient",
+    value="coefficient; curve_levels: level_rule weighted; benchmark_curves: output",
+    plants_above="value",
+    output_above_pct="value",
+    reduction="value unit",
+    reduction_unit="unit",
 )
 
 ADOPTED_LEVELS = Table(
@@ -109,7 +166,7 @@ ADOPTED_LEVELS = Table(
     ),
     (*CURVE_KEY, "level"),
     "PM 7.1.5",
-)
+).derived("adoptions", computed_value="level unit; curve_levels: ip1 ip2 bat bat_lower", sector="processes: sector")
 
 COMPLIANCE = Table(
     "compliance",
@@ -131,6 +188,13 @@ COMPLIANCE = Table(
         SECTOR,
     ),
     ("plant_id", *CURVE_KEY, "level"),
+).derived(
+    "specific_figures",
+    level="adopted_levels: level",
+    adopted_year="year; adopted_levels: year",
+    adopted_value="adopted_year; adopted_levels: value",
+    exceeds="value adopted_value level",
+    excess="value adopted_value exceeds",
 )
 
 COVERAGE = Table(
@@ -146,9 +210,16 @@ COVERAGE = Table(
         FILE.optional,
     ),
     ("year", "plant_id"),
-)
+).derived("register", year="submissions: year", status="submissions: status", file="submissions: file status")
 
 _NUMBER = integer("number", "Place among the gathered findings", "Номер замечания", required=True, low=0)
+
+_FEEDING = ("emission_terms", "uncounted_terms", "air_terms", "water_terms", "resource_terms", "discharge_terms",
+"treatment", "transfers", "production",)  # fmt: skip
+_LARGEST = (
+    "emission_terms: co2_t; air_terms: mass_t; water_terms: mass_t; resource_terms: amount; discharge_terms: load_kg;"
+    "production: amount; curve_levels: indicator"
+)
 
 DOUBTS = Table(
     "doubts",
@@ -164,6 +235,15 @@ DOUBTS = Table(
     ),
     ("number",),
     published=False,
+).derived(
+    "gathered_findings",
+    number="gathered_findings: file severity",
+    sheet=f"gathered_findings: sheet; {of_each(_FEEDING, 'sheet')}; {_LARGEST}",
+    cell=f"gathered_findings: cell; {of_each(_FEEDING, 'cell')}; {_LARGEST}",
+    row=f"gathered_findings: cell; {of_each(_FEEDING, 'row')}; {_LARGEST}",
+    about="code",
+    has_cell="gathered_findings: cell",
+    is_rejected="severity; submissions: status",
 )
 
 DOUBT_SCOPES = Table(
@@ -181,6 +261,15 @@ DOUBT_SCOPES = Table(
     ),
     ("number", "plant_id", *CURVE_KEY),
     published=False,
+).derived(
+    " ".join(_FEEDING),
+    number=f"doubts: number sheet row; {of_each(_FEEDING, 'sheet row')}",
+    process=f"{of_each(_FEEDING[:6], 'process')}; production: process; discharge_indicators: process; flows: process;"
+    "co2_rules: component; processes: air_group water_group resource_group",
+    kind="indicator; doubts: curve_kind about",
+    indicator="air_terms: marker; water_terms: substance; resource_terms: resource; discharge_indicators: substance;"
+    "doubts: indicator",
+    own_value="specific_figures: value output; emission_terms: co2_t amount factor_source",
 )
 
 DOUBTED_ROWS = Table(
@@ -199,6 +288,11 @@ DOUBTED_ROWS = Table(
     ),
     ("plant_id", "year", "file", "sheet", "row"),
     published=False,
+).derived(
+    " ".join(SHEETS),
+    row=f"doubts: row; {of_each(SHEETS, 'row')}",
+    table=of_each(SHEETS, "sheet"),
+    facts=ALL_TYPED,
 )
 
 ASKED_FINDINGS = Table(
@@ -208,7 +302,4 @@ ASKED_FINDINGS = Table(
     (_NUMBER, QUESTION),
     ("number",),
     published=False,
-)
-
-REGISTER_FINDINGS = findings_of("register_findings", "Findings on the register", "Замечания к реестру")
-ADOPTION_FINDINGS = findings_of("adoption_findings", "Findings on adopted levels", "Замечания к утверждённым уровням")
+).derived("doubts questions")

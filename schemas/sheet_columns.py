@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from schemas import common
-from schemas.model import Column, amount, percent, text
+from schemas.model import IN_A_FILE, Column, amount, percent, text
 
 LINE = common.LINE.optional.hinted(
     "A kiln, machine or grade with its own accounts. On sheets other than production, blank means all lines.",
@@ -34,8 +34,13 @@ EVIDENCE = text("evidence", "Evidence", "Подтверждающий докум
     "The report, log or analysis that the row comes from.", "Отчёт, журнал или протокол, из которого взята строка."
 )
 
+# The sources of a key: what is typed and the lists. Experts may also say what a name means.
+LISTED = f"{IN_A_FILE}; {common.LABELLED}"
+NAMED = f"{LISTED}; {common.DECIDED} means"
+
 BASE_UNIT = text("base_unit", "Base unit", "Базовая единица", choices=("t", "m3", "GJ"))
 CONVERTED = (amount("amount", "Quantity in the base unit", "Количество в базовых единицах"), BASE_UNIT)
+CONVERSION = {"amount": "quantity unit", "base_unit": "unit"}
 BY_QUANTITY = (("quantity", "unit"),)
 
 
