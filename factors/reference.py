@@ -64,6 +64,14 @@ class Reference:
         return {row["substance"]: row for row in self.tables["air_substances"]}
 
     @cached_property
+    def plain_air_names(self) -> frozenset[str]:
+        """Folded: the short list's own spellings. Other names are told by the dictionaries and rules, less surely."""
+        substances = _built_in("air_substances.csv", FACTOR_FILES["air_substances.csv"]).values()
+        labels = [label for label in _built_in("labels.csv", LABELS).values() if label["kind"] == "air"]
+        listed = (row[name] for row in substances for name in ("substance", "name_ru", "cas") if row.get(name))
+        return frozenset(map(fold, [*listed, *(text for label in labels for text in spellings_of(label))]))
+
+    @cached_property
     def air_by_code(self) -> dict[str, str]:
         return {row["code"]: key for key, row in self.air_substances.items() if row.get("code")}
 

@@ -4,7 +4,7 @@ from operator import itemgetter
 
 from factors.text import fold
 from factors.vocabulary import Vocabulary
-from questionnaires.rules.shared_values import agree
+from questionnaires.rules.said_twice.shared_values import agree
 from questionnaires.rules.tallies import grouped
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.labels import calls_it_whole, line_key

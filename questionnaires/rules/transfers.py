@@ -6,8 +6,8 @@ from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
 from factors.reference import Reference
-from questionnaires.rules.agreements import warn_of_disagreement
 from questionnaires.rules.lines import Lines, knows_its_processes, lines_of, locate_line
+from questionnaires.rules.said_twice.agreements import warn_of_disagreement
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.row import Row, Sheets
 from schemas.model import Text

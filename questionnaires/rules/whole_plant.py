@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 
-from questionnaires.rules import agreements, counted_once, lines, other_sheets, periods, remarks, shared_values
+from questionnaires.rules import lines, periods
 from questionnaires.rules.fuels import check_fuel
-from questionnaires.rules.names import resolve_names
+from questionnaires.rules.names.to_keys import resolve_names
 from questionnaires.rules.products import check_products
-from questionnaires.rules.restatements import warn_of_restatements
+from questionnaires.rules.remarks import in_rows as remarks
+from questionnaires.rules.remarks.solutions import warn_of_solutions
+from questionnaires.rules.said_twice import agreements, on_one_sheet, on_two_sheets, shared_values
+from questionnaires.rules.said_twice.restatements import warn_of_restatements
 from questionnaires.rules.single_rows import check_single_rows
-from questionnaires.rules.solutions import warn_of_solutions
 from questionnaires.rules.transfers import check_transfers
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.row import Sheets, sound
@@ -31,7 +33,7 @@ RULES: tuple[Callable[[Reading, Sheets], None], ...] = (
     check_single_rows,
     _check_fuels,
     remarks.gather_remarks,
-    counted_once.drop_totals,
+    on_one_sheet.drop_totals,
     # Where it belongs.
     lines.settle_lines,
     lines.warn_of_doubtful_processes,
@@ -50,13 +52,13 @@ RULES: tuple[Callable[[Reading, Sheets], None], ...] = (
     warn_of_restatements,
     warn_of_solutions,
     check_products,
-    other_sheets.check_resources,
-    other_sheets.check_carbon_flows,
+    on_two_sheets.check_resources,
+    on_two_sheets.check_carbon_flows,
     agreements.check_agreements,
     agreements.check_generation,
     agreements.check_power_supply,
     agreements.check_secondary_gases,
-    counted_once.warn_of_double_counts,
+    on_one_sheet.warn_of_double_counts,
     shared_values.check_outlet_volumes,
     remarks.note_unused_remarks,
 )

@@ -47,9 +47,10 @@ def decided(outcome, *rules):
         ("0399", "Аммиак (NH3)", "ammonia", ["code_not_listed B2"]),
         ("0118", "Титана диоксид", "титана диоксид", ["name_not_listed C2"]),
         ("118", "", "0118", ["name_not_listed B2"]),
-        ("0333", "Сероуглерод (CS2)", None, ["code_conflicts_with_name B2"]),
-        ("0304", "Закись азота", None, ["code_conflicts_with_name B2"]),
-        ("0163", "Никель, растворимые соединения", None, ["code_conflicts_with_name B2"]),
+        ("0333", "Сероуглерод (CS2)", "carbon_disulfide", ["code_of_another_substance B2"]),
+        ("0304", "Закись азота", "nitrous_oxide", ["code_of_another_substance B2"]),
+        ("0163", "Никель, растворимые соединения", "soluble_nickel_salts", ["code_of_another_substance B2"]),
+        ("0333", "Сероуглерод", None, ["code_conflicts_with_name B2"]),
     ],
 )
 def test_a_code_is_checked_against_its_name(code, name, key, found):

@@ -1,8 +1,8 @@
 """From the names of a plant's fuels, substances and resources, as typed, to their keys."""
 
 from factors.same_as import meaning_of
-from questionnaires.rules.names_in_air import advice_in_air, check_nitrogen_oxides, identify_in_air
-from questionnaires.rules.names_matched import Match, ask_once, match_name
+from questionnaires.rules.names.air_codes import advice_in_air, check_nitrogen_oxides, identify_in_air
+from questionnaires.rules.names.matches import Match, ask_once, match_name
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.row import Row, Sheets
 from schemas.model import Record

@@ -10,7 +10,7 @@ from factors.reference import Reference
 from factors.text import plain, words
 from questionnaires.formats.number_text import parse_number
 from questionnaires.formats.period_text import is_for_another_year, is_for_part_of_year, period_of
-from questionnaires.rules.unit_mentions import names_another_unit
+from questionnaires.rules.remarks.unit_mentions import names_another_unit
 from questionnaires.tables.heading_text import IN_ROW_UNIT
 from questionnaires.tables.layout import Layout, Note
 from questionnaires.values.row import Row

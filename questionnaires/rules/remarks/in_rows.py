@@ -6,8 +6,8 @@ from functools import lru_cache
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.period_text import Period, period_of, year_within
 from questionnaires.rules.doubts import RemarkInDoubt, doubt_remarks
-from questionnaires.rules.remark_doubts import Remark, doubt_in, is_plan
-from questionnaires.rules.restatements import is_other_measure
+from questionnaires.rules.remarks.meanings import Remark, doubt_in, is_plan
+from questionnaires.rules.said_twice.restatements import is_other_measure
 from questionnaires.rules.tallies import grouped
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.layout import Layout, Note

@@ -12,8 +12,8 @@ from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell, Grid, address
 from questionnaires.formats.number_text import parse_number, parse_year
 from questionnaires.formats.period_text import WHOLE_YEAR, is_for_another_year, period_of, year_within
-from questionnaires.rules.remark_doubts import is_plan
-from questionnaires.rules.unit_mentions import mentions, names_another_unit
+from questionnaires.rules.remarks.meanings import is_plan
+from questionnaires.rules.remarks.unit_mentions import mentions, names_another_unit
 from questionnaires.tables.extent import is_signature
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.layout import Layout

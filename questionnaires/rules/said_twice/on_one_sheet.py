@@ -1,20 +1,20 @@
 """Whatever a sheet says twice must count once."""
 
-from questionnaires.rules.general_items import warn_of_sums_across_items
-from questionnaires.rules.repeats import (
+from questionnaires.rules.said_twice.general_items import warn_of_sums_across_items
+from questionnaires.rules.said_twice.repeats import (
     warn_of_copied_rows,
     warn_of_other_processes,
     warn_of_other_units,
     warn_of_samples,
     warn_of_shared_meters,
 )
-from questionnaires.rules.tallies import Entry, tallies_of
-from questionnaires.rules.totals import (
+from questionnaires.rules.said_twice.totals import (
     take_labelled_totals,
     warn_of_labelled_parts,
     warn_of_unlabelled_totals,
     warn_of_years_beside_their_months,
 )
+from questionnaires.rules.tallies import Entry, tallies_of
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.row import Row, Sheets, sound
 

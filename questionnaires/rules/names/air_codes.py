@@ -4,10 +4,10 @@ import re
 from functools import lru_cache
 
 from factors.reference import Reference
-from factors.text import latin, normalise
+from factors.text import fold, latin, normalise
 from factors.wording import LONGEST_NAME, words_of
 from questionnaires.rules.doubts import doubt
-from questionnaires.rules.names_matched import Doubt, Match, match_name
+from questionnaires.rules.names.matches import Doubt, Match, match_name
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.row import Row, sound
 from schemas.model import Text
@@ -91,8 +91,9 @@ def _disagreement(code: str, by_code: str | None, name: str, by_name: Match, ref
     if by_code == by_name.key or not (by_code or expected or _is_regulated(code, reference)):
         return None
     values = (("name", name), ("expected", expected or by_name.key))
-    is_certain = by_code or (by_name.how == "listed" and code.isdecimal())
-    return Doubt("code_conflicts_with_name" if is_certain else "code_not_listed", "code", values)
+    if fold(name) in reference.plain_air_names and (by_code or code.isdecimal()):
+        return Doubt("code_conflicts_with_name", "code", values)
+    return Doubt("code_of_another_substance" if by_code else "code_not_listed", "code", values)
 
 
 def _bracket(name: str, by_name: Match, reference: Reference) -> Doubt | None:

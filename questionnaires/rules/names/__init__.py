@@ -1,0 +1,1 @@
+"""One thing has one key: the names of fuels, substances and resources."""

@@ -1,0 +1,1 @@
+"""Whatever is said twice must agree, and counts once."""
