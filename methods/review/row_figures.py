@@ -59,6 +59,8 @@ def with_downstream(rows: Frame, cascade: Frame) -> Frame:
     for _ in range(cascade["process"].nunique()):
         sources = sources.merge(links, on=PROCESS_KEY)
         sources = sources.assign(process=sources["receiver"], weight=0.0)[list(rows.columns)]
+        if sources.empty:
+            break
         reached.append(sources)
     return stack(reached)
 

@@ -79,6 +79,8 @@ def figures_in_doubt(doubts: Frame, fed: Frame) -> Frame:
         pairs = doubts[["number", "about", "curve_kind", "named", *keys]].merge(figures, on=keys)
         found.append(pairs := _of_its_kind(pairs))
         doubts = doubts[~doubts["number"].isin(pairs["number"])]
+        if doubts.empty:
+            break
     return _with_co2_of_resources(stack(found), fed).drop_duplicates(["number", *FIGURE_KEY])
 
 
