@@ -25,7 +25,7 @@ function millChart(lines) {
   }
   const xaxis = { ...operationsAxis(labels), domain: [0, isTreated ? 0.66 : 1] };
   const title = `${WORDS.contributions}: ${shown(lines[0], "substance")}`;
-  return chart(title, `${lines[0].plant_id}, ${lines[0].year}`, traces, (xaxis.tickangle ? 510 : 380) + 10 * lines.length, {
+  return chart(title, `${lines[0].plant_id}, ${lines[0].year}`, traces, (xaxis.tickangle ? 520 : 420) + 20 * lines.length, {
     xaxis,
     yaxis: axis(`${WORDS.cumulative}, ${WORDS.kg_per_t}`, { rangemode: "tozero" }),
     ...layout,
@@ -37,7 +37,7 @@ function operationsAxis(labels) {
   const room = Math.floor(OPERATION_LETTERS / Math.max(labels.length, 1));
   if (labels.every((label) => label.split(/\s+/).every((word) => word.length <= room)))
     return labelledAxis(labels.map((label) => wrapped(label, room, 4)), "", { tickangle: 0 });
-  return labelledAxis(labels.map((label) => shortened(label, 27)), "", { tickangle: -50 });
+  return labelledAxis(labels.map((label) => shortened(label, 31)), "", { tickangle: -35, ticklabeloverflow: "allow" });
 }
 
 function buildUp(line, index, parts) {

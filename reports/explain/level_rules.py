@@ -1,6 +1,6 @@
 """The rule behind a level with its numbers put in, and how far the level can be relied on."""
 
-from reports.explain.terms import Node, Speaker
+from reports.explain.tree import Node, Speaker
 from reports.extracts import queries
 from reports.extracts.extract import grouped, in_force, key_of, levels_of
 from reports.language import level_wording as wording

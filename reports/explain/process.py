@@ -7,7 +7,8 @@ from factors.reference import Reference
 from factors.subjects import subject_key
 from factors.vocabulary import Vocabulary
 from reports.explain.level_rules import LevelRules
-from reports.explain.terms import Node, Speaker, Terms
+from reports.explain.terms import Terms
+from reports.explain.tree import Node, Speaker
 from reports.language.key_names import KINDS
 from reports.language.reader_notes import RUN_AGAIN
 from reports.older_results import fill_gaps, is_older

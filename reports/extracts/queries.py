@@ -188,7 +188,7 @@ _GROUNDS = {
             verified, list(distinct sector) as sectors
         from discharge_limits limits join discharge_indicators using (norm, substance)
         join (select process, sector from processes) using (process) group by all
-        order by kind desc, indicator, verified, year, plant_id, norm, value, unit, source
+        order by plant_id nulls first, kind desc, indicator, verified, year, norm, value, unit, source
     """,
     "plants": "from plant order by plant_id, year",
     "submissions": """

@@ -95,6 +95,8 @@ def rule_in_numbers(level: Record, name: str, language: str, digits: int = 4) ->
 
 def formula_of(level: Record, name: str) -> str | None:
     """The source's number for the formula, while the coefficient is the source's."""
+    if level.get("lower_level") is not None:
+        return None  # No source has a formula for a range.
     return "PM(4)" if name == "bat" else level.get(f"{name}_formula")
 
 

@@ -44,8 +44,9 @@ _OF_LEVELS = {
     "of_output": Text("{}\u00a0% of output", "{}\u00a0% выпуска"),
     "to_cut": Text("{}\u00a0{} a year to cut", "сократить {}\u00a0{} в год"),
     "cut_in": Text("the cut in {}", "сокращение в {}"),
+    "figures_in": Text("Their figures, in", "Значения,"),
     "at_other_coefficients": Text("What it costs at other coefficients", "Последствия при других коэффициентах"),
-    "level_in_full": Text("This level in full: its plants and questions →", "Подробнее: предприятия и вопросы →"),
+    "level_in_full": Text("This level in full →", "Подробнее об уровне →"),
     "compared_within": Text("Plants are compared within a group:", "Предприятия сравниваются в группе:"),
     "no_levels": notes.NO_LEVELS,
     "about_levels": Text(*map(" ".join, zip(notes.LEVELS, notes.STATUSES, strict=True))),
@@ -54,6 +55,7 @@ _OF_LEVELS = {
 }
 _OF_PLANTS = {
     "questionnaires": Text("Questionnaire", "Анкета"),
+    "yet_to_answer": Text("On the register, with no accepted questionnaire", "Есть в реестре, но принятой анкеты нет"),
     "rank_of": Text("{} of {}", "{} из {}"),
     "plants_figure": Text("The plant's figure", "Значение предприятия"),
     "others_range": Text("The other plants' range", "У других предприятий"),

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from schemas.model import NO_TEXT, Column, Record, Table, Text, number, text
 
 _SHORTER = {
-    "plants": Text("Plants", "Пред\u00adприятий"),
+    "plants": Text("Plants", "Предприятий"),
     "minimum": Text("Minimum", "Минимум"),
     "mean": Text("Mean", "Среднее"),
     "maximum": Text("Maximum", "Максимум"),

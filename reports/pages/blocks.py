@@ -1,5 +1,6 @@
 """The parts of a page that has no script."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
@@ -42,7 +43,7 @@ class Cell(NamedTuple):
 class Grid(NamedTuple):
     caption: str
     headings: list[Cell]
-    rows: list[list[Cell]]
+    bands: dict[str, list[list[Cell]]]  # Rows under the line that heads them, which may be empty.
     note: str
 
 
@@ -56,16 +57,17 @@ class Fold(NamedTuple):
 Block = Heading | Paragraph | Drawing | Grid | Fold
 
 
-def table(listing: Listing, words: Wording) -> Iterator[Grid]:
-    """Nothing for no rows."""
-    if listing.rows:
-        styled = [(column, style_of(column)) for column in listing.filled().columns]
-        yield Grid(
-            listing.title(words.language),
-            [Cell(words.heading(column), style) for column, style in styled],
-            [[Cell(_content(row, column, words), style) for column, style in styled] for row in listing.rows],
-            listing.note(words.language),
+def table(listing: Listing, words: Wording, banded_by: str = "") -> Iterator[Grid]:
+    """Nothing for no rows. The column `banded_by` heads its rows instead of repeating in each."""
+    styled = [(column, style_of(column)) for column in listing.without(banded_by).filled().columns]
+    bands = defaultdict(list)
+    for row in listing.rows:
+        bands[words.text(row, banded_by)].append(
+            [Cell(_content(row, column, words), style) for column, style in styled]
         )
+    if bands:
+        headings = [Cell(words.heading(column), style) for column, style in styled]
+        yield Grid(listing.title(words.language), headings, bands, listing.note(words.language))
 
 
 def _content(row: Record, column: Column, words: Wording) -> str | Gauge:

@@ -76,22 +76,38 @@ def _year(extract: Extract, submissions: list[Record]) -> Iterator[Block]:
         yield Paragraph(notes.OVERLAP(words.language), "warning")
     for figures in grouped(own("figures"), "process").values():
         yield Heading(3, words.text(figures[0], "process"))
-        yield from table(against_levels(extract, figures), words)
-    yield from table(levels.compliance(own("compliance")).without("plant_id year kind"), words)
+        yield from table(against_levels(extract, figures), words, "kind")
+    yield from _compliance(extract, own("compliance"))
     if own("mill_lines"):
         yield Heading(3, words("Flow scheme and discharge balance", "Схема потоков и баланс сбросов"))
         yield Drawing(flow_scheme(extract, year))
-    for listing in (plants.discharges(own("discharges")), plants.screening(own("screening"))):
-        yield from table(listing.without("plant_id year"), words)
+    yield from table(plants.discharges(own("discharges")).without("plant_id year"), words, "process")
+    yield from table(plants.screening(own("screening")).without("plant_id year"), words)
     largest = _largest_terms(own("terms")), _largest_releases(own("air")), _largest_loads(own("loads"))
-    if grids := [grid for listing in largest for grid in table(listing, words)]:
+    if grids := [grid for listing in largest for grid in table(listing, words, "process")]:
         yield Fold(words("What weighs most in your figures", "Что сильнее всего влияет на ваши показатели"), [*grids])
 
 
 def _traits(extract: Extract, rows: list[Record]) -> Iterator[Block]:
-    listing = Listing(NO_TEXT, plants.ABOUT_A_PLANT, rows).filled()
-    if listing.columns:
-        yield from table(listing, extract.words)
+    for grid in table(Listing(NO_TEXT, plants.ABOUT_A_PLANT, rows), extract.words):
+        pairs = zip(grid.headings, grid.bands[""][0], strict=True)
+        yield Paragraph("; ".join(f"{heading.content}: {cell.content}" for heading, cell in pairs), "note")
+
+
+def _compliance(extract: Extract, rows: list[Record]) -> Iterator[Block]:
+    words = extract.words
+
+    def grids(exceeds: bool) -> list[Block]:
+        listing = levels.compliance(row for row in rows if row["exceeds"] == exceeds)
+        return list(table(replace(listing.without("plant_id year kind exceeds"), title=NO_TEXT), words, "process"))
+
+    if rows:
+        count = sum(row["exceeds"] for row in rows)
+        title = words("Adopted levels exceeded: {} of {}", "Превышено утверждённых уровней: {} из {}")
+        yield Heading(3, title.format(count, len(rows)))
+        yield from grids(exceeds=True)
+        if met := grids(exceeds=False):
+            yield Fold(words("Adopted levels that are met", "Утверждённые уровни, которые соблюдены"), met)
 
 
 def _largest(rows: list[Record], column: str, most: int = _LARGEST) -> list[Record]:

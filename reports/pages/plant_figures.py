@@ -16,7 +16,7 @@ from schemas.model import NO_TEXT, Record, Text, number, text
 # What turns a difference of figures, times the output, into an annual amount.
 _ANNUAL = {"air": (1e-6, "t"), "water": (1e-6, "t"), "discharge": (1e-3, "t")}
 _COLUMNS = (
-    text("title", "Indicator", "Показатель"),
+    text("indicator", "Indicator", "Показатель"),
     number("value", "Your figure", "Ваше значение"),
     *columns(BAT_INDICATORS, "unit"),
     text("place", "Place", "Место"),
@@ -39,7 +39,7 @@ def against_levels(extract: Extract, figures: list[Record]) -> Listing:
 def _comparisons(extract: Extract, figure: Record) -> Iterator[Record]:
     """A row for each level, or one with the figure alone."""
     words, found = extract.words, extract.matching("levels", figure, *CURVE_KEY)
-    row = figure | {"title": words.curve_title(figure)}
+    row = dict(figure)
     if not found:
         yield row
         return
@@ -58,11 +58,11 @@ def _comparisons(extract: Extract, figure: Record) -> Iterator[Record]:
 def _remark(words: Wording, figure: Record, level: Record) -> str:
     is_sound = level["status"] == "ok" and not wording.is_unverified(level)
     remarks = (
-        level["kind"] != "ghg" and wording.rule_in_brief(level, words.language).replace(" ", "\u00a0"),
+        level["kind"] != "ghg" and wording.rule_in_brief(level, words.language),
         not is_sound and wording.standing(level, words.language),
         figure["excluded"] and words("excluded by experts", "исключено экспертами"),
     )
-    return "; ".join(filter(None, remarks))
+    return "; ".join(remark.replace(" ", "\u00a0") for remark in remarks if remark).replace(";\u00a0", "; ")
 
 
 def _rule(words: Wording, level: Record, name: str) -> str:

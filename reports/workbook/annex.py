@@ -1,11 +1,12 @@
 """The adopted levels as the annex of a reference book: one table a sector, as wide as a page of Word."""
 
 from collections.abc import Iterator
+from math import ceil
 
 from reports.extracts.extract import Extract, grouped
 from reports.language.formatting import Wording
 from reports.language.key_names import LEVELS
-from reports.workbook.sheet import Book, Sheet
+from reports.workbook.sheet import Book, Sheet, lines_needed
 from schemas.model import Record, Text
 
 _NAME = Text("Annex", "Приложение")
@@ -40,8 +41,11 @@ def _latest(adopted: list[Record]) -> list[Record]:
 def _add_process(sheet: Sheet, words: Wording, adopted: list[Record]) -> None:
     rows = [row for curve in grouped(adopted, "kind", "indicator").values() for row in _rows(words, curve)]
     sheet.merge(sheet.row, 0, sheet.row + len(rows) - 1, 0, "annex")
+    process = words.text(adopted[0], "process")
+    share_of_process = ceil(lines_needed(process, sheet.widths[0]) / len(rows))
     for place, row in enumerate(rows):
-        sheet.append([None if place else words.text(adopted[0], "process"), *row], "annex")
+        lines = max(share_of_process, lines_needed(row[0], sheet.widths[1]))
+        sheet.append([None if place else process, *row], "annex", lines)
         for column, text in enumerate(row[1:], 2):
             sheet.write(sheet.row - 1, column, text, "annex figure")
 

@@ -11,7 +11,7 @@ from schemas.common import CURVE_KEY
 from schemas.levels import BENCHMARK_CURVES, GHG_INDICATORS
 from schemas.model import Record, Text, number
 
-_WIDTHS = (8, 18, 13, 13, 13, 15, 22, 27, 2, 80)
+_WIDTHS = (8, 18, 15, 15, 15, 16, 22, 27, 2, 80)
 _CHART_ROWS, _ROWS_ON_A_PAGE, _MOST_PAGE_BREAKS = 14, 54, 1000
 _CHART_PIXELS = {"width": 560, "height": 320}
 _MOST_NAMED = 16  # Plants whose codes fit under a chart.

@@ -46,7 +46,7 @@ def about(extract: Extract, note: Text) -> str:
         note(language),
         extract.is_anonymous and notes.ANONYMOUS(language).format(fewest=extract.min_peer_group),
     )
-    return " ".join(filter(None, parts))
+    return " ".join(part for part in parts if part)
 
 
 def _add_two_tier_heading(sheet: Sheet, spans: list[str], headings: list[str], lines: int) -> None:

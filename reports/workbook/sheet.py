@@ -18,7 +18,7 @@ from schemas.model import Text
 _MOST_ROWS, _LONGEST_TEXT = 1_048_576, 32_767
 _LINE_POINTS, _TALLEST_POINTS = 15, 400
 _NARROWEST, _WIDEST, _ROWS_MEASURED = 6, 52, 200
-_A4, _MOST_DECIMALS = 9, 8
+_A4, _MOST_DECIMALS, _COEFFICIENT_DECIMALS = 9, 8, 2
 _ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\xad\ud800-\udfff\ufffe\uffff]")
 _RULED = {"border": 1, "border_color": "#C9D1D9", "valign": "top"}
 _PRINTED = {"border": 1, "font_name": "Times New Roman", "font_size": 11, "text_wrap": True, "valign": "vcenter"}
@@ -27,7 +27,8 @@ _STYLES: dict[str, dict[str, object]] = {
     "note": {"font_color": "#5C6670", "font_size": 10, "text_wrap": True, "valign": "top"},
     "heading": _RULED
     | {"bold": True, "bg_color": "#E9F0F7", "text_wrap": True, "align": "center", "valign": "vcenter"},
-    "body": _RULED | {"text_wrap": True},
+    "body": _RULED | {"text_wrap": True, "align": "left", "indent": 1},
+    "figure": _RULED | {"align": "right", "indent": 1},
     # As a document has them, since they are to be pasted into one.
     "caption": _PRINTED | {"border": 0},
     "annex heading": _PRINTED | {"align": "center"},
@@ -55,6 +56,8 @@ class Book:
     def number_format(self, value: float) -> str:
         """The reader's Excel supplies its own decimal and thousands marks."""
         places = self._digits - 1 - floor(log10(abs(value))) if value else 0
+        if places > _COEFFICIENT_DECIMALS and value == round(value, _COEFFICIENT_DECIMALS):
+            places = _COEFFICIENT_DECIMALS
         return "#,##0" if places <= 0 else "0.000E+00" if places > _MOST_DECIMALS else f"#,##0.{'0' * places}"
 
 
@@ -80,6 +83,7 @@ class Sheet:
         self.cells.hide_gridlines(2)
         self.cells.set_paper(_A4)
         self.cells.set_landscape()
+        self.cells.set_margins(0.4, 0.4, 0.5, 0.5)
         self.cells.fit_to_pages(1, 0)
 
     def append(self, values: Sequence[Shown], style: str = "body", lines: int = 0) -> None:
@@ -95,6 +99,8 @@ class Sheet:
 
     def write(self, row: int, column: int, value: Shown, style: str) -> None:
         book, cells = self.book, self.cells
+        if style == "body" and isinstance(value, int | float):
+            style = "figure"
         if value is None or value == "":
             cells.write_blank(row, column, None, book.format(style))
         elif isinstance(value, date):
@@ -135,7 +141,7 @@ class Sheet:
 
 def lines_needed(value: Shown, width: float) -> int:
     """With room for words that do not fill a line."""
-    return ceil(1.25 * len(value) / (width - 1)) if isinstance(value, str) and len(value) > width - 3 else 1
+    return ceil(1.25 * len(value) / (width - 2)) if isinstance(value, str) and len(value) > width - 3 else 1
 
 
 def fitting_width(heading: str, values: Sequence[Shown]) -> int:

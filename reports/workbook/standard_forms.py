@@ -139,8 +139,8 @@ def _side_by_side(extract: Extract, resources: Iterable[Record], shown: tuple[Co
     keyed = (row | {"within": tuple(row["subprocesses"] or ())} for row in resources)
     for rows in grouped(keyed, "year", "process", "within").values():
         energy, materials = ([row for row in rows if (row["kind"] == "energy") == side] for side in (True, False))
-        for left, right in zip_longest(energy, materials, fillvalue={}):
-            yield rows[0] | cells("energy", left) | cells("material", right)
+        for left, right in zip_longest(energy, materials):
+            yield rows[0] | cells("energy", left or {}) | cells("material", right or {})
 
 
 def resource_form(extract: Extract) -> Form:

@@ -33,13 +33,17 @@ function levelCard(level, formula) {
   );
 }
 
+// Of a range, on both its sides.
 function costOf(formula) {
-  const own = rowsLike("effects", formula, [...CURVE, "level"]).find((row) => row.is_own);
-  if (!own) return null;
+  const sides = rowsLike("effects", formula, CURVE).filter((row) => row.is_own && row.level.startsWith(formula.level));
+  if (!sides.length) return null;
+  const [plants, output, cut] = ["plants_above", "output_above_pct", "reduction"].map((name) =>
+    sum(sides.map((row) => row[name])),
+  );
   const parts = [
-    fill(WORDS.plants_beyond, own.plants_above),
-    own.plants_above && own.output_above_pct != null && fill(WORDS.of_output, percent(own.output_above_pct)),
-    own.reduction && fill(WORDS.to_cut, number(own.reduction), shown(own, "reduction_unit")),
+    fill(WORDS.plants_beyond, plants),
+    output && fill(WORDS.of_output, percent(output)),
+    cut && fill(WORDS.to_cut, number(cut), shown(sides[0], "reduction_unit")),
   ];
   return present(parts).join("; ");
 }

@@ -109,7 +109,7 @@ function levelView(year, process, kind, indicator) {
       section(WORDS.over_the_years, table("levels", years, { only: `year ${figures} adopted standing`, title: "" })),
       section(
         WORDS.plants,
-        table("points", points, { omit: `${CURVE.join(" ")} unit`, title: `${curveTitle(level)}, ${shown(level, "unit")}` }),
+        table("points", points, { omit: `${CURVE.join(" ")} unit`, title: `${WORDS.figures_in} ${shown(level, "unit")}` }),
         kind === "ghg" && !REPORT.is_anonymous && [ofCo2("emissions"), linesChart(level), ofCo2("lines")],
       ),
     ],

@@ -4,11 +4,12 @@ const plantsCrumb = (year) => link(WORDS.plants, address(year, "plants"));
 
 function plantsView(year) {
   const submissions = rowsOfYear("submissions", year).map((row) => ({ ...rowsLike("plants", row, MILL)[0], ...row }));
+  const missing = rowsOfYear("coverage", year).filter((row) => row.status !== "accepted");
   return {
     title: `${WORDS.plants}, ${year}`,
     parts: [
+      table("coverage", missing, { title: WORDS.yet_to_answer }),
       table("submissions", submissions, { folded: 40 }),
-      table("coverage", rowsOfYear("coverage", year), { folded: 25 }),
     ],
   };
 }

@@ -4,7 +4,7 @@ const orNone = (...parts) => (present(parts).length ? parts : element("p", {}, W
 
 function questionsView(year) {
   const questions = rowsOfYear("questions", year);
-  const only = "kind plant_id process message effect_pct";
+  const only = "kind plant_id message effect_pct";
   const answered = questions.filter((question) => !isOpen(question));
   return {
     title: `${WORDS.questions}, ${year}`,
@@ -41,18 +41,21 @@ function questionView(year, id) {
 }
 
 function adoptionView(year) {
+  const only = "process indicator level value unit computed_value year adopted_by adopted_on open_questions";
+  const compliance = "process indicator level plant_id value unit adopted_value adopted_year exceeds excess";
   return {
     title: `${WORDS.adoption}, ${year}`,
     parts: orNone(
-      table("adopted", rowsOf("adopted").filter((row) => row.year <= year), { only: "process indicator level value unit computed_value year adopted_by adopted_on open_questions", folded: 25 }),
-      table("compliance", rowsLike("compliance", { year }), { omit: "year kind", folded: 25 }),
+      table("adopted", rowsOf("adopted").filter((row) => row.year <= year), { only }),
+      table("compliance", rowsLike("compliance", { year }), { only: compliance, folded: 25 }),
     ),
   };
 }
 
 function findingsView(year) {
   const findings = rowsOfYear("findings", year);
-  return { title: `${WORDS.findings}, ${year}`, parts: orNone(table("findings", findings, { title: "", folded: 40 })) };
+  const omit = findings.every((finding) => finding.plant_id) ? "year file" : "year";
+  return { title: `${WORDS.findings}, ${year}`, parts: orNone(table("findings", findings, { omit, title: "", folded: 40 })) };
 }
 
 function groundsView(year) {

@@ -66,7 +66,7 @@ def test_every_kind_of_figure_reaches_its_sheets(demo_study, capsys, process, pl
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (("lime_shafft",), "Nearest: lime_shaft"),
+        (("lime_shafft",), "Nearest: Shaft kiln"),
         (("lime_shaft", "MILL-01"), "No accepted questionnaire of 'MILL-01'"),
         (("lime_shaft", None, 2019), "There are figures for 2024, 2025"),
         (("lime_shaft", None, None, "gold"), "It has: co2"),

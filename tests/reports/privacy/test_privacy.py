@@ -35,28 +35,28 @@ def test_a_plants_page_holds_nothing_of_the_others(alpha):
 
 
 def test_a_plant_sees_its_place_and_the_tonnes_to_each_rounded_level(alpha):
-    rows, co2 = page_rows(alpha), ("Greenhouse gases: CO₂", "0.01784", "t CO₂/t", "4 of 6")
+    rows, co2 = page_rows(alpha), ("CO₂", "0.01784", "t CO₂/t", "4 of 6")
     # IP1 is 0.019624 and IP2 0.011596: (0.01784 - 0.0196) and (0.01784 - 0.0116), times 100,000 t.
     assert has_row(rows, *co2, "IP1", "0.0196", "-176", "t CO₂")
     assert has_row(rows, *co2, "IP2", "0.0116", "+624", "t CO₂")
     assert "IP1 = maximum − 0.15 × (maximum − minimum) [PM(12)]" in source(alpha)
     # 4 under the level: g/t on 100,000 t, mg/dm3 on 50,000 m3, and kWh/t on 100,000 t.
     assert has_row(
-        rows, "Air: Inorganic dust", "40", "g/t", "4 of 6", "BAT level", "44", "-0.4", "t", "N\xa0=\xa00.15; unverified"
+        rows, "Inorganic dust", "40", "g/t", "4 of 6", "BAT level", "44", "-0.4", "t", "N\xa0=\xa00.15; unverified"
     )
-    assert has_row(rows, "Water: COD", "40", "mg/dm³", "4 of 6", "BAT level", "44", "-0.2", "t")
-    assert has_row(rows, "Resources: Electricity", "40", "kWh/t", "4 of 6", "BAT level", "44", "-400,000", "kWh")
+    assert has_row(rows, "COD", "40", "mg/dm³", "4 of 6", "BAT level", "44", "-0.2", "t")
+    assert has_row(rows, "Electricity", "40", "kWh/t", "4 of 6", "BAT level", "44", "-400,000", "kWh")
     # 5, 10, 15 and 20 kg/t give 20 - 0.15 x 15 = 17.75, which is told as 17.8; 12.8 kg/t on 200,000 t.
-    assert has_row(rows, "Mill discharges: COD", "5", "kg/t", "1 of 4", "BAT level", "17.8", "-2,560", "t")
+    assert has_row(rows, "COD", "5", "kg/t", "1 of 4", "BAT level", "17.8", "-2,560", "t")
     # Distances from 7 run from 0 to 0.4, all upwards.
-    assert has_row(rows, "Water: pH", "7", "pH", "1 of 6", "BAT level", "7–7.34")
+    assert has_row(rows, "pH", "7", "pH", "1 of 6", "BAT level", "7–7.34")
 
 
 def test_a_plant_is_held_against_adopted_levels_unless_a_small_group_set_them(alpha):
     rows = page_rows(alpha)
-    assert has_row(rows, "Ore processing", "Electricity", "BAT level", "40", "kWh/t", "35", "2024", "yes", "5")
-    assert has_row(rows, "Ore processing", "pH", "Bottom of the range", "7", "pH", "6.5", "2024", "no")
-    assert not has_row(rows, "Lime hydration", "CO₂", "IP1")
+    assert has_row(rows, "Electricity", "BAT level", "40", "kWh/t", "35", "2024", "5")
+    assert has_row(rows, "pH", "Bottom of the range", "7", "pH", "6.5", "2024")
+    assert "Adopted levels exceeded: 1 of 3" in source(alpha)
 
 
 def test_a_plant_whose_name_for_something_is_in_doubt_has_an_open_question(confidential, tmp_path):
@@ -68,16 +68,16 @@ def test_a_plant_whose_name_for_something_is_in_doubt_has_an_open_question(confi
 
 def test_a_plant_sees_its_largest_terms_and_its_findings(alpha):
     rows = page_rows(alpha)
-    assert has_row(rows, "Ore processing", "Electricity", "4,000", "MWh", "0.446", "1", "1,784", "energy")
-    assert has_row(rows, "Lime hydration", "gas from […]", "100", "t", "2", "1", "200")
+    assert has_row(rows, "Electricity", "4,000", "MWh", "0.446", "1", "1,784", "energy")
+    assert has_row(rows, "gas from […]", "100", "t", "2", "1", "200")
     assert any('holds "see […]"' in row[-1] and row[:4] == ["2024", "error", "production", "C2"] for row in rows)
     assert "so another for this year still counts" in source(alpha)
 
 
 def test_a_small_group_shows_only_the_plants_own_figure(alpha):
     rows = page_rows(alpha)
-    assert ["Greenhouse gases: CO₂", "0.2", "t CO₂/t"] in rows
-    assert has_row(rows, "Greenhouse gases: CO₂", "t CO₂/m³")
+    assert ["CO₂", "0.2", "t CO₂/t"] in rows
+    assert has_row(rows, "CO₂", "t CO₂/m³")
     assert "could be worked back" in source(alpha)
 
 

@@ -75,9 +75,9 @@ def test_nothing_that_comes_from_plants_has_a_fourth_digit(results, tmp_path):
 def test_a_plants_own_co2_does_not_give_away_the_heat_factor(results, tmp_path):
     """30,000 t over 100,038 Gcal is 0.299886, and A's 10,000,000 Gcal would show it as 2,998,860 t."""
     rows = page_rows(write_plant_report(results, tmp_path, "A"))
-    assert has_row(rows, "Ore processing", "Heat", "10,000,000", "Gcal", "0.3", "1", "3,000,000")
+    assert has_row(rows, "Heat", "10,000,000", "Gcal", "0.3", "1", "3,000,000")
     # (2,998,860 + about 2,000) / 104,729 = 28.65 or so.
-    assert has_row(rows, "Greenhouse gases: CO₂", "28.7")
+    assert has_row(rows, "CO₂", "28.7")
 
 
 def test_shares_are_withheld_where_they_could_be_solved_for_outputs(results, tmp_path):
