@@ -7,6 +7,7 @@ from schemas.common import (
     CURVE_KEY,
     CURVE_KIND,
     INDICATOR,
+    LABELLED,
     LEVEL_NAME,
     PLANT_ID,
     PROCESS,
@@ -18,9 +19,10 @@ from schemas.common import (
     YEAR,
 )
 from schemas.model import Column, Sheet, Table, Text, amount, flag, integer, number, text
-from schemas.sheet_columns import keyed
+from schemas.sheet_columns import LISTED, keyed
 
 _ADDRESS = (text("file", "File in the study", "Файл", required=True), SHEET, ROW, CELL)
+_RESOLVED = f"subject; {LABELLED}"
 _PROCESS_OR_GROUP = replace(PROCESS, vocabulary="process_or_group")
 
 # What experts ask of a marker, PM 6.1.2, and of a key resource, PM 6.2.2.
@@ -82,6 +84,14 @@ DECISIONS = Table(
         *_ADDRESS,
     ),
     ("number",),
+).read(
+    file="input_files: path",
+    decision=LISTED,
+    process=LISTED,
+    air_subject=f"{_RESOLVED}; air_substances: code marker",
+    named_subject=f"{_RESOLVED}; air_substances: code",
+    water_subject=_RESOLVED,
+    resource_subject=_RESOLVED,
 )
 
 REGISTER_SHEET = Sheet(
@@ -96,7 +106,7 @@ REGISTER = Table(
     "One plant that should answer, as plants.csv lists it.",
     (*REGISTER_SHEET.fields, *_ADDRESS),
     ("plant_id",),
-)
+).read(file="input_files: path", sector=LISTED)
 
 ADOPTIONS_SHEET = Sheet(
     "adoptions",
@@ -127,6 +137,10 @@ ADOPTIONS = Table(
         *_ADDRESS,
     ),
     (*CURVE_KEY, "level"),
+).read(
+    file="input_files: path",
+    process=f"{LISTED}; kind; processes: air_group water_group resource_group",
+    **dict.fromkeys(("kind", "indicator", "level"), LISTED),
 )
 
 RECORD_SHEETS = {sheet.name: sheet for sheet in (DECISIONS_SHEET, REGISTER_SHEET, ADOPTIONS_SHEET)}
