@@ -33,7 +33,7 @@ class _Version(NamedTuple):
         fields = {column: name for name, column in self.layout.columns.items()} if self.layout else {}
         names: dict[object, int] = {}
         for column in range(len(self.grid.rows[0]) if self.grid.rows else 0):
-            name = fields.get(column) or titles.get(column, column)
+            name = fields.get(column) or titles.get(column) or column
             names[column if name in names else name] = column
         return names
 

@@ -21,7 +21,9 @@ Files = dict[str, bytes]
 
 def read_given(paths: list[Path], study: Study) -> tuple[Files, Files]:
     """The files that are inputs of the study already, by their path in it, and the rest, by their names."""
-    inputs, inside, outside = study.inputs(), {}, {}
+    inputs = study.inputs()
+    inside: Files = {}
+    outside: Files = {}
     for path in paths:
         for name, file in _files_at(path):
             place = Path(file).resolve()
