@@ -37,7 +37,7 @@ class Sample:
         return self.rising[n - 1]
 
     def mean_of_lowest(self, n: Counts) -> Numbers:
-        return self.sums_of_lowest[n] / n
+        return np.asarray(self.sums_of_lowest[n] / n)
 
     def at_share_of_output(self, share: Numbers) -> Numbers:
         """The figure of the first plant, going up the curve, at which the output so far reaches that share."""

@@ -26,7 +26,7 @@ TOLERANCE = 1e-9  # Relative. A figure that equals a threshold on paper may miss
 def attach(rows: Frame, table: Frame, on: str | Sequence[str], *columns: str, **renamed: str) -> Frame:
     """`rows`, all of them and no more, with columns of the one row of `table` that each matches."""
     wanted, known = shared_codes(rows, table, [on] if isinstance(on, str) else on)
-    found = pd.Index(known).get_indexer(wanted)  # Raises if `on` is not a key of the table.
+    found = pd.Index(known).get_indexer(pd.Index(wanted))  # Raises if `on` is not a key of the table.
     sources = {name: name for name in columns} | renamed
     return rows.assign(**{name: table[source].array.take(found, allow_fill=True) for name, source in sources.items()})
 

@@ -63,5 +63,5 @@ def _factor(boilers: Frame) -> float:
 
 
 def _change_pct(curve: Curve, without: Curve) -> float:
-    pairs = zip(curve.levels().values(), without.levels().values(), strict=True)
-    return max((float(100 * abs(level - other) / abs(other)) for level, other in pairs if other), default=0.0)
+    pairs = zip(map(float, curve.levels().values()), map(float, without.levels().values()), strict=True)
+    return max((100 * abs(level - other) / abs(other) for level, other in pairs if other), default=0.0)

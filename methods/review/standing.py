@@ -26,6 +26,7 @@ def publish_findings(
 ) -> Frame:
     numbered = gathered_findings.assign(number=range(len(gathered_findings)))
     lapsed = decisions[decisions["question"].notna() & ~among(decisions, questions, ["question"])]
+    lapsed = lapsed[lapsed["decision"] != "set_class"]  # It removes the doubt that it answers.
     is_confirmation = lapsed["decision"] == "confirm"
     on_answers = findings(confirmation_lapsed=lapsed[is_confirmation], decision_question_gone=lapsed[~is_confirmation])
     rows = stack([attach(numbered, asked_findings, "number", "question"), on_answers, adoption_findings])

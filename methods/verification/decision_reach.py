@@ -2,20 +2,26 @@
 
 from factors.text import normalise
 from methods.decisions import MARKER_DECISIONS, RESOURCE_DECISIONS, matches, of_kind
-from methods.plumbing.keys import CURVE_KEY, PLANT_YEAR, PROCESS_KEY
+from methods.plumbing.keys import CURVE_KEY, PROCESS_KEY
 from methods.plumbing.steps import step
 from methods.plumbing.tables import Frame, among, findings, stack, within
 
 _POOLS = ("air", "water", "resource")
 
 
-def _unmatched(decisions: Frame, matched: Frame, name_uses: Frame, submissions: Frame, processes: Frame) -> Frame:
+def _without_figures(lines: Frame, submissions: Frame) -> Frame:
+    """What an exclusion may name though it is on no curve: a withheld figure, or a rejected submission."""
+    rejected = submissions[submissions["status"] == "rejected"]
+    of_rejected = rejected.assign(process=rejected["processes"].fillna("").str.split(" ")).explode("process")
+    processes = stack([lines[PROCESS_KEY], of_rejected[PROCESS_KEY].astype({"process": "str"})])
+    return processes.assign(kind="ghg", indicator="co2")
+
+
+def _unmatched(decisions: Frame, matched: Frame, name_uses: Frame) -> Frame:
     """Whether `confirm` answers anything is known only with the questions."""
     renamed = set(map(normalise, name_uses.loc[name_uses["matched"] == "decision", "typed"].unique()))
     has_renamed = (decisions["decision"] == "same_as") & decisions["subject"].fillna("").map(normalise).isin(renamed)
-    of_whole_plant = of_kind(decisions[decisions["process"].isna()], "exclude")
-    answering = matches(submissions[PLANT_YEAR].assign(process=""), of_whole_plant, processes)
-    has_effect = decisions["number"].isin(stack([matched, answering])["number"]) | has_renamed
+    has_effect = decisions["number"].isin(matched["number"]) | has_renamed
     return decisions[~has_effect & (decisions["decision"] != "confirm")]
 
 
@@ -60,6 +66,7 @@ def review_decisions(
     targets = (
         (benchmark_curves, ["exclude"]),
         (specific_figures[PROCESS_KEY], ["exclude"]),
+        (_without_figures(lines, submissions), ["exclude"]),
         (markers, [*MARKER_DECISIONS, "set_class"]),
         (resources, RESOURCE_DECISIONS),
         (curve_levels[curve_levels["kind"] != "ghg"], ["set_n"]),
@@ -73,6 +80,6 @@ def review_decisions(
         "decision_reaches_both_media": _both_media(matched),
     }
     return findings(
-        decision_unmatched=_unmatched(decisions, matched, name_uses, submissions, processes),
+        decision_unmatched=_unmatched(decisions, matched, name_uses),
         **{code: rows.drop_duplicates("number") for code, rows in flagged.items()},
     )

@@ -48,7 +48,7 @@ def _methods_that_differ(kilns: Frame, calcination: Frame) -> Frame:
     by_output = terms["detail"].isin(["CaO", "MgO"])
     kilns = attach(kilns, sum_by(terms[~by_output], LINE_KEY, "co2_t"), LINE_KEY, raw="co2_t")
     kilns = attach(kilns, sum_by(terms[by_output], LINE_KEY, "co2_t"), LINE_KEY, output="co2_t")
-    smaller = np.minimum(kilns["raw"], kilns["output"])
+    smaller = kilns[["raw", "output"]].min(axis=1)
     return kilns.loc[above((kilns["raw"] - kilns["output"]).abs(), _METHODS_MAY_DIFFER * smaller)]
 
 

@@ -1,6 +1,9 @@
 """Figures far from their peers, on a log scale, or from the plant's own year before."""
 
+import math
+
 import numpy as np
+import pandas as pd
 
 from methods.decisions import exclusions, grouped
 from methods.figures import POINT_KEY, in_indicator_units
@@ -98,20 +101,33 @@ def far_outputs(lines: Frame, processes: Frame, far: Frame) -> Frame:
     peers = against_peers(outputs, ["year", "sector"])
     alone = ~outputs.duplicated(["year", "process"], keep=False) & ~among(outputs, far, PLANT_YEAR)
     outputs = outputs.assign(indicator="output", value=outputs["size"], unit="t", median=peers["median"], hint="")
-    return outputs.loc[alone & (peers["peers"] >= 2) & (peers["distance"].abs() > np.log(RATIO_OF_OUTPUTS))]
+    return outputs[alone & (peers["peers"] >= 2) & (peers["distance"].abs() > math.log(RATIO_OF_OUTPUTS))]
 
 
 def year_changes(curves: Frame, figures: Frame, threshold_pct: float) -> Frame:
     earlier = figures.assign(earlier=figures["year"], year=figures["year"] + 1)
     rows = attach(curves, earlier, POINT_KEY, before="value").assign(earlier=curves["year"] - 1)
-    smaller = np.minimum(rows["value"].abs(), rows["before"].abs())
+    smaller = rows[["value", "before"]].abs().min(axis=1)
     return rows[above((rows["value"] - rows["before"]).abs(), smaller * threshold_pct / 100)]
+
+
+def tested_figures(figures: Frame, curves: Frame, plant_markers: Frame, decisions: Frame, processes: Frame) -> Frame:
+    """Those on a curve; and all resources, since a slip in a minor one can make it a key one.
+
+    An excluded plant is tested as if what it would have put on a curve were there, so that its question stays.
+    """
+    excluded, is_resource = exclusions(figures, decisions, processes), figures["kind"] == "resource"
+    selected = plant_markers[plant_markers["selected"]].assign(kind="air", indicator=pd.col("marker"))
+    on_curve = among(figures, curves.drop_duplicates(CURVE_KEY), CURVE_KEY)
+    on_curve |= excluded & (is_resource | among(figures, selected, POINT_KEY))
+    return figures.assign(on_curve=on_curve, excluded=excluded)[on_curve | is_resource]
 
 
 @step("outlier_findings", group="verification", air_terms=[*PROCESS_KEY, "marker", "mass_t", *PLACE])
 def find_outliers(
     specific_figures: Frame,
     benchmark_curves: Frame,
+    plant_markers: Frame,
     line_emissions: Frame,
     emission_terms: Frame,
     air_terms: Frame,
@@ -125,10 +141,7 @@ def find_outliers(
     decisions: Frame,
     settings: Frame,
 ) -> Frame:
-    on_curve = among(specific_figures, benchmark_curves.drop_duplicates(CURVE_KEY), CURVE_KEY)
-    # A slip in a minor resource can make it a key one, so all resources are tested.
-    points = specific_figures.assign(on_curve=on_curve)[on_curve | (specific_figures["kind"] == "resource")]
-    points = judge(points.assign(excluded=exclusions(points, decisions, processes)))
+    points = judge(tested_figures(specific_figures, benchmark_curves, plant_markers, decisions, processes))
     far = stack([points[points["far"]], far_lines(points, line_emissions, resource_terms, lines, processes)])
     terms = {
         "ghg": emission_terms,
