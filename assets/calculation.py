@@ -17,7 +17,7 @@ def step_asset(step: Step) -> dg.AssetsDefinition:
 
     @dg.multi_asset(
         name=step.function.__name__,
-        specs=[table_spec(name, step.group, step.inputs, step.outputs[:n]) for n, name in enumerate(step.outputs)],
+        specs=[table_spec(name, step.group, step.inputs) for name in step.outputs],
         check_specs=checks,
         required_resource_keys={RESOURCE},
         can_subset=True,

@@ -11,6 +11,7 @@ from methods.plumbing.graph import reference_frames
 from questionnaires.batch import SCHEMAS
 from schemas.frames import frame_of, to_pandas
 from schemas.intake import INPUT_FILES
+from schemas.lineage import sources_first
 from schemas.records import RECORD_TABLES
 from schemas.reference import REFERENCE_TABLES
 from schemas.sheets import SHEET_TABLES
@@ -61,7 +62,7 @@ def read_records(context: dg.AssetExecutionContext, input_files: pd.DataFrame) -
 def read_submissions(context: dg.AssetExecutionContext, input_files: pd.DataFrame) -> Events:
     parsed = study_of(context).read_submissions(input_files)
     statuses = to_pandas(parsed["submissions"])
-    for name in list(parsed):
+    for name in sources_first(parsed):
         yield from selected(context, {name: to_pandas(parsed.pop(name))})
     if NO_REJECTIONS.key in context.selected_asset_check_keys:
         rejected = statuses.loc[statuses["status"] == "rejected", "file"]

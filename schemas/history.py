@@ -2,7 +2,7 @@
 
 from schemas.common import CURVE_KIND, GROUP, INDICATOR, LEVEL_NAME, UNIT, YEAR
 from schemas.intake import INPUT_FILES, SHA256
-from schemas.model import Column, Table, Text, integer, number, text
+from schemas.model import FIXED, Column, Table, Text, integer, number, text
 
 RUN_ID = integer("run_id", "Number of the run", "Номер расчёта", required=True, low=1)
 _SINCE_1_1 = ("Null for a run of version 1.0.", "Пусто для расчётов версии 1.0.")
@@ -32,6 +32,12 @@ RUNS = Table(
         ).hinted(*_SINCE_1_1),
     ),
     ("run_id",),
+).derived(
+    **dict.fromkeys(("run_id", "run_at", "version", "code_sha256", "factors_sha256"), FIXED),
+    inputs_sha256="input_files: path sha256",
+    files="input_files: path",
+    accepted="submissions: status",
+    rejected="submissions: status",
 )
 INPUT_HISTORY = Table(
     "input_history",
@@ -44,7 +50,7 @@ INPUT_HISTORY = Table(
         SHA256.optional,
     ),
     ("run_id", "path"),
-)
+).derived("input_files runs", change="input_files: path sha256")
 LEVEL_HISTORY = Table(
     "level_history",
     Text("History of levels", "История уровней"),
@@ -61,6 +67,10 @@ LEVEL_HISTORY = Table(
         integer("plants", "Plants that set it", "Число предприятий", required=True),
     ),
     ("run_id", "year", "process", "kind", "indicator", "level"),
+).derived(
+    "runs ghg_indicators bat_indicators",
+    level="value",
+    value="ghg_indicators: ip1 ip2; bat_indicators: level lower_level",
 )
 FORMAT = Table(
     "format",
@@ -68,5 +78,5 @@ FORMAT = Table(
     "The one row that says how this file is laid out.",
     (integer("format_version", "Format version", "Версия формата", required=True),),
     ("format_version",),
-)
+).derived(format_version=FIXED)
 HISTORY_TABLES = (RUNS, INPUT_HISTORY, LEVEL_HISTORY, FORMAT)

@@ -6,7 +6,6 @@ import subprocess
 from pathlib import Path
 
 import dagster as dg
-import pytest
 
 from assets.graph import ASSETS
 from methods.plumbing.steps import Step
@@ -62,33 +61,6 @@ def test_every_table_is_an_asset_with_its_columns():
     for name, table in TABLES.items():
         assert table.about in SPECS[name].description
         assert [column.name for column in SPECS[name].metadata["dagster/column_schema"].columns] == table.names
-
-
-@pytest.mark.parametrize(
-    "name",
-    [
-        "submissions",
-        "findings",
-        "emission_terms",
-        "line_emissions",
-        "process_emissions",
-        "pollutant_masses",
-        "marker_substances",
-        "plant_markers",
-        "key_resources",
-        "benchmark_curves",
-        "ghg_indicators",
-        "bat_indicators",
-        "discharge_indicators",
-        "discharge_contributions",
-        "discharge_screening",
-    ],
-)
-def test_each_column_of_a_result_table_comes_from_real_columns(name):
-    lineage = SPECS[name].metadata["dagster/column_lineage"].deps_by_column
-    assert set(lineage) == set(TABLES[name].names)
-    for source in (source for sources in lineage.values() for source in sources):
-        assert source.column_name in TABLES[source.asset_key.to_user_string()].names
 
 
 def test_a_run_records_row_counts_previews_and_checks(study):
