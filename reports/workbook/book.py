@@ -1,5 +1,6 @@
 """The workbook: the levels, the standard's forms, the curves, the grounds, and a codebook of all their columns."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from reports.extracts.extract import Extract, grouped
@@ -55,9 +56,18 @@ def _levels(extract: Extract) -> list[Form]:
         *_with_rows(
             (Text("Questions", "Вопросы"), grounds.questions(extract)),
             (Text("Adopted levels", "Утверждённые уровни"), levels.adopted_levels(extract)),
-            (Text("Compliance", "Соответствие"), levels.compliance(extract["compliance"])),
+            (Text("Compliance", "Соответствие"), _exceedances(extract)),
         ),
     ]
+
+
+def _exceedances(extract: Extract) -> Listing:
+    listing = levels.compliance(row for row in extract["compliance"] if row["exceeds"])
+    note = Text(
+        "Only the figures beyond an adopted level. The page and the table compliance have the rest too.",
+        "Только превышения утверждённых уровней. Остальные сравнения есть на странице отчёта и в таблице compliance.",
+    )
+    return replace(listing.without("exceeds"), note=note)
 
 
 def _forms(extract: Extract) -> list[Form]:

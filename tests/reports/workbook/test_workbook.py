@@ -62,6 +62,12 @@ def test_effects_have_the_coefficients_across(sheets):
     ]
 
 
+def test_compliance_lists_who_is_beyond_an_adopted_level(sheets):
+    # 35 kWh/t is adopted.
+    excess = {row[0]: row[-1] for row in sheets["Compliance"] if row[4] == "Electricity"}
+    assert excess == approx({"ALPHA": 5, "CHARLIE": 15, "FOXTROT": 865})
+
+
 def test_the_annex_has_a_table_for_each_sector(sheets):
     annex = sheets["Annex"]
     assert [row[0] for row in annex if str(row[0]).startswith("Table")] == [
