@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint requirements.lock --editable
 
-.PHONY: demo test lint bench docs lock
+.PHONY: demo test lint bench docs picture lock
 
 demo: .venv/installed
 	$(BIN)/batbench demo demo
@@ -21,6 +21,9 @@ bench: .venv/installed-dev
 
 docs: .venv/installed
 	$(BIN)/python -m reports.docs_pages docs
+
+picture: .venv/installed
+	$(BIN)/python -m assets.picture | tred | dot -Tpng -o docs/images/lineage.png
 
 lock: $(BIN)/python
 	$(BIN)/python -m pip install --quiet uv

@@ -229,3 +229,15 @@ def test_a_slip_in_a_transfer_or_upstream_is_one_question():
     assert warned(tables, "transfer_too_small") == ["MILL-01"]
     sheets = by(tables["questions"].query("kind == 'data'"), "plant_id", "sheet")
     assert sheets == {"MILL-01": "transfers", "MILL-02": "energy"}
+
+
+def test_a_decision_that_does_its_work_earns_no_warning():
+    """F alone makes sulfur dioxide a marker, and its exclusion unmakes it."""
+    plants = study() | {"F": mine("F", 30), "late": mine("late", 25, unit="MW")}
+    for code in "ABCDEF":
+        plants[code]["air"].append(ORE | {"code": "0330", "quantity": 0.02 if code == "F" else 0.0004, "unit": "t"})
+    asked = ids(computed(plants))
+    rows = "".join(f"exclude,ore_processing,{code},{asked[code]},Asked\n" for code in ("F", "late"))
+    tables = computed(plants, "decision,process,plant_id,question,reason\n" + rows)
+    assert tables["findings"].query("file == 'decisions.csv'").empty
+    assert set(tables["questions"].query("plant_id in ('F', 'late')")["state"]) == {"answered"}
