@@ -32,7 +32,7 @@ DISCHARGE_TERMS = Table(
     "effluent",
     **spread_from("effluent"),
     from_process="effluent: process",
-    load_kg="share; effluent: amount concentration volume_m3 local_removal_pct",
+    load_kg="share; effluent: amount concentration volume_m3 local_removal_pct; processes: discharge_balance",
 )
 MILL_TREATMENT = Table(
     "mill_treatment",
@@ -78,7 +78,7 @@ DISCHARGE_CONTRIBUTIONS = Table(
     "DB(5)-(7)",
 ).derived(
     "discharge_terms",
-    process="discharge_terms: process; flows: process; processes: discharge_balance",
+    process="discharge_terms: process; flows: process",
     line="discharge_terms: line; flows: line",
     before_kg_t="discharge_terms: load_kg; flows: from_process from_line fraction; lines: output_t",
     steps="flows: from_process from_line",

@@ -107,7 +107,7 @@ LEVEL_FINDINGS = _stage(
     "Findings on levels",
     "Замечания к уровням",
     at="benchmark_curves plant",
-    tests="benchmark_curves: influence_pct level_without ip2_without; settings: influence_pct;"
+    tests="benchmark_curves: indicator influence_pct level_without ip2_without; settings: influence_pct;"
     "curve_levels: plants ip1 ip2 bat bat_lower decided_n above_pct",
 )
 OUTLIER_FINDINGS = _stage(

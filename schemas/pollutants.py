@@ -127,7 +127,7 @@ POLLUTANT_MASSES = Table(
     ),
     (*PROCESS_KEY, "medium", "substance", "engine"),
     "PM(1), PM(2)",
-).derived("air_terms water_terms", medium="substance")
+).derived("air_terms water_terms", medium="substance", mass_t="engine; air_terms: mass_t; water_terms: mass_t")
 PLANT_MARKERS = Table(
     "plant_markers",
     Text("Each plant's marker ranking", "Ранжирование веществ по предприятиям"),
@@ -147,6 +147,7 @@ PLANT_MARKERS = Table(
 ).derived(
     "air_terms",
     process="air_terms: process; processes: air_group",
+    reduced_mass_t="air_terms: reduced_mass_t engine",
     share_pct="reduced_mass_t",
     cumulative_pct="share_pct",
     selected="share_pct cumulative_pct",
@@ -204,7 +205,7 @@ MARKER_SUBSTANCES = Table(
     in_standard="marker; standard_lists: kind item",
     reason="is_marker share_pct; water_terms: origin concentration background",
     provisional=f"question; {_RULED} question",
-    plants=f"air_terms: plant_id; water_terms: plant_id; {EXCLUDED}",
+    plants=f"air_terms: plant_id engine; water_terms: plant_id origin; {EXCLUDED}",
     hazard_class="air_terms: hazard_class has_listed_limit; water_terms: hazard_class;"
     f"water_substances: hazard_class standard_class; {_RULED} value plant_id",
     proposed="plants_selecting list_item in_standard",

@@ -33,7 +33,8 @@ _WORDED = (
     "name_uses: typed plant_id; marker_substances: marker proposed; key_resources: resource proposed;"
     "curve_levels: bat bat_lower"
 )
-_ANSWERED = f"{EXCLUDED} question; name_uses: matched; marker_substances: reason; key_resources: reason"
+_ANSWERED = f"{EXCLUDED} question; name_uses: matched; marker_substances: proposed reason;"
+"key_resources: proposed reason"
 _MOVED = (
     "doubt_scopes: kind indicator; benchmark_curves: value output excluded influence_pct; uncounted_terms: detail;"
     "boilers: co2_t generated_gcal; emission_terms: amount factor_source;"
@@ -75,7 +76,7 @@ QUESTIONS = Table(
     "PM 4.4",
 ).derived(
     "doubts name_uses",
-    question="doubts: plant_id year code facts; doubted_rows: facts; doubt_scopes: own_value; production: amount;"
+    question="doubts: plant_id year code facts is_rejected; doubted_rows: facts; doubt_scopes: own_value; production: amount;"
     f"submissions: sha256; name_uses: key typed; {_CHOICES}",
     kind=f"doubts: about code; name_uses: matched; {_CHOICES}",
     year=f"doubts: year; submissions: year; {of_each(_CURVES, 'year')}",
@@ -290,7 +291,7 @@ DOUBTED_ROWS = Table(
     published=False,
 ).derived(
     " ".join(SHEETS),
-    row=f"doubts: row; {of_each(SHEETS, 'row')}",
+    row=f"doubts: row is_rejected; {of_each(SHEETS, 'row')}",
     table=of_each(SHEETS, "sheet"),
     facts=ALL_TYPED,
 )
