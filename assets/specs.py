@@ -7,7 +7,7 @@ import dagster as dg
 
 from schemas.catalog import TABLES
 from schemas.frames import Tables
-from schemas.lineage import Source, sources_of
+from schemas.lineage import Source, sources_of, tables_behind
 from schemas.model import Table
 
 
@@ -22,7 +22,7 @@ def table_spec(name: str, group: str, upstream: Sequence[str], _made_first: Sequ
     formulas = f" Formulas: {table.formulas}." if table.formulas else ""
     return dg.AssetSpec(
         name,
-        deps=upstream,
+        deps=sorted(tables_behind(name).union(upstream)),
         description=f"{table.label.en}. {table.about}{formulas}",
         group_name=group,
         metadata=metadata,
