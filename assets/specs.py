@@ -11,7 +11,7 @@ from schemas.lineage import Source, sources_of, tables_behind
 from schemas.model import Table
 
 
-def table_spec(name: str, group: str, upstream: Sequence[str], _made_first: Sequence[str] = ()) -> dg.AssetSpec:
+def table_spec(name: str, group: str, upstream: Sequence[str]) -> dg.AssetSpec:
     """It depends on the `upstream` assets that its step takes, and on every table that its columns come from."""
     table = TABLES[name]
     metadata: dict[str, Any] = {"dagster/column_schema": _column_schema(table)}

@@ -76,8 +76,8 @@ QUESTIONS = Table(
     "PM 4.4",
 ).derived(
     "doubts name_uses",
-    question="doubts: plant_id year code facts is_rejected; doubted_rows: facts; doubt_scopes: own_value; production: amount;"
-    f"submissions: sha256; name_uses: key typed; {_CHOICES}",
+    question="doubts: plant_id year code facts is_rejected; doubted_rows: facts; doubt_scopes: own_value;"
+    f"production: amount; submissions: sha256; name_uses: key typed; {_CHOICES}",
     kind=f"doubts: about code; name_uses: matched; {_CHOICES}",
     year=f"doubts: year; submissions: year; {of_each(_CURVES, 'year')}",
     process=f"doubts: process; {of_each(_CURVES, 'process')}",

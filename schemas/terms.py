@@ -146,8 +146,7 @@ CARBONATE_TERMS = _terms(
     component="co2_rules: component",
     item="carbonates: material; kiln_dust: material; carbon_flows: material; production: product",
     amount=f"share; {_COMPOUNDS}; carbonates: amount moisture_pct subprocess; boundaries: inside;"
-    "kiln_dust: amount;"
-    "carbon_flows: amount carbon_pct direction; production: amount base_unit density",
+    "kiln_dust: amount; carbon_flows: amount carbon_pct direction; production: amount base_unit density",
     unit=FIXED,
     factor="detail; constants: value",
     multiplier="carbonates: calcination_pct; kiln_dust: calcination_pct; processes: default_calcination_pct",
