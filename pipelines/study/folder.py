@@ -135,7 +135,7 @@ def long_path(path: Path) -> Path:
 
 def files_under(folder: Path | str, prefix: str = "", above: tuple[str, ...] = ()) -> Iterator[tuple[str, str]]:
     """Links are followed, except round a loop. A folder that cannot be listed is an error: it may hold plants."""
-    if (real := os.path.realpath(folder)) in above:
+    if (real := _real_path(folder)) in above:
         return
     with os.scandir(folder) as entries:
         listed = sorted(entries, key=lambda entry: entry.name)
@@ -151,6 +151,13 @@ def files_under(folder: Path | str, prefix: str = "", above: tuple[str, ...] = (
             yield from files_under(entry.path, f"{prefix}{name}/", (*above, real))
         elif entry.is_file() or not os.path.exists(entry.path):  # noqa: PTH110
             yield prefix + name, entry.path
+
+
+def _real_path(folder: Path | str) -> str:
+    try:
+        return os.path.realpath(folder)
+    except OSError:  # Some file systems under Windows cannot tell it for a long path.
+        return str(folder)
 
 
 def readable_name(name: str) -> str:
