@@ -120,7 +120,8 @@ def tested_figures(figures: Frame, curves: Frame, plant_markers: Frame, decision
     selected = plant_markers[plant_markers["selected"]].assign(kind="air", indicator=pd.col("marker"))
     on_curve = among(figures, curves.drop_duplicates(CURVE_KEY), CURVE_KEY)
     on_curve |= excluded & (is_resource | among(figures, selected, POINT_KEY))
-    return figures.assign(on_curve=on_curve, excluded=excluded)[on_curve | is_resource]
+    with_peers = among(figures, figures[on_curve].drop_duplicates(CURVE_KEY), CURVE_KEY)
+    return figures.assign(on_curve=on_curve, excluded=excluded)[with_peers | is_resource]
 
 
 @step("outlier_findings", group="verification", air_terms=[*PROCESS_KEY, "marker", "mass_t", *PLACE])

@@ -239,5 +239,5 @@ def test_a_decision_that_does_its_work_earns_no_warning():
     asked = ids(computed(plants))
     rows = "".join(f"exclude,ore_processing,{code},{asked[code]},Asked\n" for code in ("F", "late"))
     tables = computed(plants, "decision,process,plant_id,question,reason\n" + rows)
-    assert tables["findings"].query("file == 'decisions.csv'").empty
+    assert list(tables["findings"].query("file == 'decisions.csv'")["message"]) == []
     assert set(tables["questions"].query("plant_id in ('F', 'late')")["state"]) == {"answered"}
