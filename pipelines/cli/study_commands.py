@@ -1,6 +1,7 @@
 """The commands that make, run, restore and serve a study."""
 
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from pipelines.cli.failures import language_of
 from pipelines.cli.terminal import progress_display, say
 from pipelines.study.folder import SUBMISSIONS, Study
 from pipelines.study.new_study import init_study, require_empty
+from questionnaires.records.paths import REGISTER_FILE
 from schemas.model import Text
 
 
@@ -59,8 +61,29 @@ def run(folder: Path, reports: bool = True, debug: bool = False) -> int:
         summary = Summary(results)
         summary.show(study, written)
         rejected = summary.rejected
+    _say_what_is_not_read(study)
     say_what_waits(study)
     return rejected
+
+
+def _say_what_is_not_read(study: Study) -> None:
+    from pipelines.study.inputs import is_register
+
+    reference, register = load_reference(study.study_files()), study.root / REGISTER_FILE
+    misnamed = Text(
+        "{} is not read. Decisions go in decisions/, adopted levels in adopted/, and the register in plants.csv.",
+        "{} не читается. Решения кладут в decisions/, утверждённые уровни — в adopted/, реестр — в plants.csv.",
+    )
+    no_codes = Text(
+        "{} is not read as the register of plants: it has no column plant_id.",
+        "{} не читается как реестр предприятий: в нём нет столбца «Код предприятия».",
+    )
+    notes = dict.fromkeys(study.misnamed(), misnamed)
+    with suppress(OSError):
+        if not is_register(register.read_bytes(), reference):
+            notes[REGISTER_FILE] = no_codes
+    for name, words in notes.items():
+        say(words(reference.settings.language).format(name), "yellow", errors=True)
 
 
 def _say_if_untrusted(settings: Settings) -> None:
@@ -126,6 +149,7 @@ def serve(folder: Path, port: int) -> None:
     study = Study.at(folder)
     settings = load_reference(study.study_files()).settings
     _say_if_untrusted(settings)
+    _say_what_is_not_read(study)
 
     def announce(address: str, log: Path) -> None:
         words = Text("Serving {} at {}. Ctrl-C stops it. Log: {}", "Сервер для {}: {}. Остановка: Ctrl-C. Журнал: {}")

@@ -18,11 +18,11 @@ from schemas.model import Text
 SUBMISSIONS, FACTORS = "submissions", "factors"
 INPUT_FILES = (SETTINGS_FILE, *RECORD_FILES)
 INPUT_FOLDERS = (FACTORS, *RECORD_FOLDERS, SUBMISSIONS)
-_LOOKS_LIKE_INPUT = re.compile(
-    r"(decisions?|решения|adopted|plants|реестр)(\.(csv|txt|xls.?|ods))+"
-    r"|study\.toml(\.txt)?|factors|decisions?|решения|adopted",
-    re.IGNORECASE,
-)
+_TABLE = r"(\.(csv|txt|xls.?|ods))+"
+_MOVES_LEVELS = re.compile(rf"(decisions?|решения){_TABLE}|study\.toml(\.txt)?|factors", re.IGNORECASE)
+_LIKE_DECISIONS_FOLDER = re.compile("decisions?|решения", re.IGNORECASE)
+_LIKE_A_RECORD = re.compile(rf"(adopted|plants|реестр){_TABLE}|decisions?|решения|adopted", re.IGNORECASE)
+_SPREADSHEET = re.compile(r"\.(csv|xls.?|ods)$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -95,6 +95,11 @@ class Study:
         files = self._files((SETTINGS_FILE,), (FACTORS,))
         return tuple((name, Path(path).read_bytes()) for name, path in sorted(files.items()))
 
+    def misnamed(self) -> list[str]:
+        """What is named much like an input, and is not read. The run goes on, since it would move no level."""
+        entries = sorted(long_path(self.root).iterdir())
+        return [entry.name for entry in entries if _LIKE_A_RECORD.fullmatch(entry.name) and not _is_input(entry)]
+
     def _files(self, names: tuple[str, ...], folders: tuple[str, ...]) -> dict[str, str]:
         root = long_path(self.root)
         for entry in sorted(root.iterdir()):
@@ -106,12 +111,19 @@ class Study:
         return files
 
 
+def _is_input(entry: Path) -> bool:
+    return (entry.name in INPUT_FILES and entry.is_file()) or (entry.name in INPUT_FOLDERS and entry.is_dir())
+
+
+def _may_hold_decisions(entry: Path) -> bool:
+    is_named_so = _LIKE_DECISIONS_FOLDER.fullmatch(entry.name) is not None
+    return is_named_so and entry.is_dir() and any(_SPREADSHEET.search(name) for name, _ in files_under(entry))
+
+
 def _require_right_name(entry: Path) -> None:
     """Passing over what was meant as an input would change a level in silence."""
     name = entry.name
-    if (name in INPUT_FILES and entry.is_file()) or (name in INPUT_FOLDERS and entry.is_dir()):
-        return
-    if _LOOKS_LIKE_INPUT.fullmatch(name):
+    if not _is_input(entry) and (_MOVES_LEVELS.fullmatch(name) or _may_hold_decisions(entry)):
         files, folders = ", ".join(INPUT_FILES), ", ".join(f"{folder}/" for folder in INPUT_FOLDERS)
         raise StudyError(
             Text(

@@ -14,8 +14,10 @@ from pipelines.study.folder import FACTORS, SUBMISSIONS, Study
 from pipelines.study.hashes import Manifest, hash_bytes, hash_file, hash_manifest
 from questionnaires.formats.sources import Part, Source, group_sources
 from questionnaires.records import read_records
-from questionnaires.records.paths import RECORD_PATHS
+from questionnaires.records.paths import RECORD_PATHS, REGISTER_FILE
+from questionnaires.records.record_files import tables_in
 from schemas.model import Record, Text
+from schemas.records import REGISTER_SHEET
 
 _SUBMITTED = f"{SUBMISSIONS}/"
 
@@ -94,12 +96,20 @@ class Inputs:
 
     @cached_property
     def records(self) -> dict[str, list[Record]]:
-        return read_records(self._contents(*RECORD_PATHS), self.reference)
+        files = self._contents(*RECORD_PATHS)
+        if REGISTER_FILE in files and not is_register(files[REGISTER_FILE], self.reference):
+            del files[REGISTER_FILE]
+        return read_records(files, self.reference)
 
     @property
     def sources(self) -> list[Source]:
         submitted = (part for path, part in self.files.items() if path.startswith(_SUBMITTED))
         return group_sources((Part(path.removeprefix(_SUBMITTED), *rest) for path, *rest in submitted), self.reference)
+
+
+def is_register(data: bytes, reference: Reference) -> bool:
+    """A plants.csv with no column of codes is some list of the analyst's own."""
+    return any(layout.is_complete for layout in tables_in(REGISTER_FILE, data, REGISTER_SHEET, reference))
 
 
 def _part(name: str, path: str) -> Part:

@@ -66,9 +66,7 @@ def test_strict_exits_with_1_and_still_publishes(study, command, link):
         ("Decisions.ods", "", "Decisions.ods would not be read"),
         ("Decisions/a.csv", "", "Decisions would not be read"),
         ("решения/a.csv", "", "решения would not be read"),
-        ("decisions", "", "decisions would not be read"),
-        ("plants.xlsx", "", "plants.xlsx would not be read"),
-        ("adopted.csv", "", "adopted.csv would not be read"),
+        ("plants.csv", "plant_id,name\n,One", "plants.csv A2"),
     ],
 )
 def test_a_faulty_study_file_publishes_nothing(study, name, content, message, command):
@@ -78,6 +76,16 @@ def test_a_faulty_study_file_publishes_nothing(study, name, content, message, co
     assert message in done.stderr
     assert "Traceback" not in done.stderr
     assert not study.results.exists()
+
+
+def test_the_analysts_own_files_stop_no_run_and_are_named(study, command):
+    own = ["Реестр.xlsx", "adopted.csv", "decisions", "plants.xlsx", "Решения/протокол.pdf"]
+    write_files(study.root, dict.fromkeys(own, "") | {"plants.csv": "Название;Телефон\nРудник;123"})
+    done = command("run", study.root, "--no-reports")
+    assert done.returncode == 0
+    named = {line.split()[0] for line in done.stderr.splitlines() if "is not read" in line}
+    assert named == {name.split("/")[0] for name in own} | {"plants.csv"}
+    assert query(study.root, "select accepted, (select count(*) from register) from runs") == [(3, 0)]
 
 
 def test_a_folder_that_is_no_study_is_left_alone(tmp_path, command):
