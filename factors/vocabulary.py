@@ -10,7 +10,7 @@ from schemas.model import NO_TEXT, Record, Text
 # Two of these may be spelt almost alike and have nothing in common, so likeness alone suggests none of them.
 THINGS = frozenset(["fuel", "air", "marker", "water", "carrier", "material", "resource", "component"])
 # These are matched by the rules for names. The rest, such as units and headings, must be spelt as they are listed.
-WORDED = THINGS | {"process", "group", "subprocess"}
+WORDED = THINGS | {"process", "group", "subprocess", "use"}
 _LIKELY = 75  # Percent of likeness.
 _SHORT_LIST = 8
 

@@ -140,5 +140,9 @@ def _check_plausible(reading: Reading, row: Record, listed: Record, natural: str
 
 def _check_heating_value_base(reading: Reading, row: Record, natural: str) -> None:
     layout = reading.layouts["fuels"]
-    if "ncv" in row and heating_value_base(heading := layout.titles[layout.columns["ncv"]]) not in (None, natural):
+    if "ncv" not in row:
+        return
+    cell = str(layout.grid.rows[row["index"]][layout.columns["ncv"]])
+    heading = cell if "/" in cell else layout.titles[layout.columns["ncv"]]
+    if heating_value_base(heading) not in (None, natural):
         reading.report("heating_value_base_differs", "fuels", row, "ncv", heading=heading, per=_PER[natural])

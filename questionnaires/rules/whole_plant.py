@@ -9,6 +9,7 @@ from questionnaires.rules.products import check_products
 from questionnaires.rules.remarks import in_rows as remarks
 from questionnaires.rules.remarks.solutions import warn_of_solutions
 from questionnaires.rules.said_twice import agreements, on_one_sheet, on_two_sheets, shared_values
+from questionnaires.rules.said_twice.added_figures import check_added_figures
 from questionnaires.rules.said_twice.restatements import warn_of_restatements
 from questionnaires.rules.single_rows import check_single_rows
 from questionnaires.rules.transfers import check_transfers
@@ -55,6 +56,7 @@ RULES: tuple[Callable[[Reading, Sheets], None], ...] = (
     on_two_sheets.check_resources,
     on_two_sheets.check_carbon_flows,
     agreements.check_agreements,
+    check_added_figures,
     agreements.check_generation,
     agreements.check_power_supply,
     agreements.check_secondary_gases,

@@ -7,6 +7,7 @@ from factors.text import tidy
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell, Percent
 from questionnaires.formats.number_text import parse_number
+from questionnaires.tables.added_columns import holds_strengths, restating_columns
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.heading_text import IGNORED, IN_ROW_UNIT, NAME_OF_ITEM, column_names, fields_of
 from questionnaires.tables.layout import Layout
@@ -40,9 +41,9 @@ def check_header(reading: Reading, layout: Layout) -> bool:
         return False
     if repeated:
         note("column_repeated", repeated[0], column=fields[layout.repeated[repeated[0]]].label)
-    misspelt, ignored = set(), []
+    misspelt, ignored, restating = set(), [], restating_columns(layout, reading.reference)
     for column, heading in layout.unmatched.items():
-        if not layout.has_data(column):
+        if column in restating or holds_strengths(layout, column) or not layout.has_data(column):
             continue
         names = column_names(layout.sheet.name, reading.reference)
         like = (

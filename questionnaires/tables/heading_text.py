@@ -18,7 +18,7 @@ IN_ROW_UNIT = ("quantity", "consumed", "generated", "lost")
 IGNORED = "ignored"
 NAME_OF_ITEM = "name_of_item"
 _BREAK = re.compile(r"[,(\[\n;]| ")
-_ANY_NAME = (fold("Наименование"), fold("Name"))
+_ANY_NAME = (fold("Наименование"), fold("Номенклатура"), fold("Name"))
 _SHEETS = SHEETS | RECORD_SHEETS
 # A year that a heading names is checked against the plant's apart.
 _FOR_THE_YEAR = re.compile(
@@ -27,8 +27,13 @@ _FOR_THE_YEAR = re.compile(
     r"(?:[ ,–—-]+всего)?|[ ,(–—-]+(?:всего|факт)\)?(?=$|,)",
     re.IGNORECASE,
 )
+_MEASURED = re.compile(
+    r"(?:факт(?:ически|ическое значение)?|результат(?:ы? (?:анализа|измерени[йя]|испытаний|кха))?|actual|result)"
+    r"[ ,.(]+(.+?)\)?",
+    re.IGNORECASE,
+)
 _MAX_LENGTH = 200
-_FULL, _UNDATED, _BARE_UNIT = 10_000, 9_999, 0
+_FULL, _UNDATED, _ACTUAL, _BARE_UNIT = 10_000, 9_999, 1, 0
 # A file with many plants names one on every row.
 _ON_ANY_SHEET = {name: PLANT.by_name[name].optional for name in ("plant_id", "year")}
 
@@ -75,6 +80,8 @@ def read_heading(sheet_name: str, text: str, reference: Reference) -> Heading | 
             return heading._replace(rank=year_within(text) or _UNDATED)
     if "quantity" in fields and "/" in text and (unit := parse_unit(text, units)):
         return Heading("quantity", unit, rank=_BARE_UNIT)
+    if (measured := _MEASURED.fullmatch(tidy(text))) and (heading := _by_unit(measured[1], fields, units)):
+        return heading
     for split in reversed(list(_BREAK.finditer(text))):
         field, rest = names.get(text[: split.start()]), tidy(text[split.end() :]).strip("()[]*, ")
         if field is None:
@@ -91,3 +98,12 @@ def read_heading(sheet_name: str, text: str, reference: Reference) -> Heading | 
             return Heading(field, scale=scale)
         return Heading(field, remainder=rest)
     return None
+
+
+def _by_unit(text: str, fields: dict[str, Column], units: Vocabulary) -> Heading | None:
+    """A laboratory heads its column `Result`, and only the unit says of what."""
+    for name in ("concentration", "concentration_mg_m3"):
+        if name in fields and (scale := column_scale(fields[name].unit, text, units)):
+            return Heading(name, scale=scale, rank=_ACTUAL)
+    unit = parse_unit(text, units) if "quantity" in fields else None
+    return Heading("quantity", unit, rank=_ACTUAL) if unit else None

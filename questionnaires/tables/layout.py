@@ -77,7 +77,10 @@ class Layout:
         elif heading.rank < rival.rank:
             self.unmatched[column] = heading
         else:
-            self.unmatched[self.columns[heading.field]] = rival
+            twins = [at for at, name in self.repeated.items() if name == heading.field]
+            for beaten in (self.columns[heading.field], *twins):
+                self.unmatched[beaten] = rival
+                self.repeated.pop(beaten, None)
             self.take(column, heading)
 
     def take(self, column: int, heading: Heading) -> None:

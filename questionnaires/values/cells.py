@@ -15,7 +15,7 @@ from questionnaires.formats.grid import Cell, Fault, Percent
 from questionnaires.formats.number_text import NumberStyle, parse_date, parse_number, parse_year
 from questionnaires.tables.heading_text import IN_ROW_UNIT
 from questionnaires.values.laboratory import CONCENTRATIONS, detection_limit, is_not_detected, without_error
-from schemas.model import Column, Record, Text
+from schemas.model import NO_TEXT, Column, Record, Text
 
 LARGEST = 1e15  # No plant's figure comes near it, and sums of smaller ones stay finite.
 SMALLEST = 1e-30
@@ -23,6 +23,12 @@ _DASHES = re.compile(r"[-‐‑‒–—―−_]*")
 _UNKNOWN = frozenset(["нет", "н/д", "н.д.", "н.д", "нд", "н\\д", "нет данных", "n/a", "n.a."])
 _FOOTNOTE = re.compile(r"(?<!^10)(?<![x×х*·∙ ]10)(?<=[0-9%]) ?(?:[¹²³⁴⁵⁶⁷⁸⁹]{1,2}[)⁾]?|⁽[¹²³⁴⁵⁶⁷⁸⁹]⁾|\*+\)?)$")
 _MEASURED_IN = re.compile(r"(?<=[0-9)]) ?(%|°?[^\W\d¹²³⁴⁵⁶⁷⁸⁹].*)$")
+_MULTIPLE = re.compile(r"(?:тыс|млн)\.?", re.IGNORECASE)
+_PER_OUTPUT = re.compile(r"(?:/| на | per ) ?(?:1 )?(?:т|тн|тонну|t|tonne)\b", re.IGNORECASE)
+_TIMES_OUTPUT = Text(
+    " A figure per tonne must be multiplied by the year's output.", " Удельный расход умножьте на выпуск за год."
+)
+_TRACE = 0.1  # Percent. A gas certificate gives such shares as below a limit.
 _DOUBTFUL = "decimal_doubtful"
 # 100 and 200 on two lines of one cell are not 100 200.
 _TWO_NUMBERS = re.compile(r"[0-9](?:\s{2,}|[\t-\r\x1c-\x1f\x85\u2028\u2029])[0-9]")
@@ -92,16 +98,19 @@ def _number(cell: Cell, column: Column, scale: float) -> object:
 
 def _less_its_unit(text: str, column: Column, scale: float, reference: Reference) -> tuple[str, float]:
     """`92 %` and `0,05 мг/л` say their own unit, whatever the heading does."""
-    unit = _MEASURED_IN.search(text) if column.unit and column.name != "ncv" else None
-    if unit and (own := column_scale(column.unit, unit[1], reference.vocabularies["unit"])):
-        return text[: unit.start()], own
+    if unit := _MEASURED_IN.search(text) if column.unit else None:
+        is_multiple = column.unit == "m3" and scale == 1 and _MULTIPLE.fullmatch(unit[1])
+        if own := column_scale(
+            column.unit, f"{unit[1]} м3" if is_multiple else unit[1], reference.vocabularies["unit"]
+        ):
+            return text[: unit.start()], own
     return text, scale
 
 
 def _typed(text: str, scale: float, column: Column, style: Callable[[], NumberStyle]) -> object:
     text, has_footnote = _FOOTNOTE.subn("", without_error(text))
     note = "footnote_on_number" if has_footnote else ""
-    if column.name in CONCENTRATIONS and (limit := detection_limit(text)):
+    if (limit := detection_limit(text)) and (column.name in CONCENTRATIONS or _is_trace(limit, column)):
         text, scale, note = limit, scale / 2, "below_detection"
     if (typed := parse_number(text)) is None or not typed.unsure_mark:
         return _within_range(typed.value * scale if typed else None, column, note)
@@ -109,6 +118,11 @@ def _typed(text: str, scale: float, column: Column, style: Callable[[], NumberSt
         return Problem("number_ambiguous", {})
     assumption = "thousands_assumed" if value != typed.value else _decimal_guess(text, column, style())
     return _within_range(value * scale, column, assumption if assumption == _DOUBTFUL else note or assumption)
+
+
+def _is_trace(limit: str, column: Column) -> bool:
+    number = parse_number(limit) if column.name == "share_pct" else None
+    return number is not None and number.value <= _TRACE
 
 
 def _decimal_guess(text: str, column: Column, style: NumberStyle) -> str:
@@ -136,7 +150,8 @@ def _unit(text: str, reference: Reference) -> object:
         return unit
     if is_power(text):
         return Problem("unit_is_power", {"nearest": Text("kWh, MWh, Gcal", "кВт·ч, МВт·ч, Гкал")})
-    return Problem("unit_unknown", {"nearest": unit_list(names, UNITS)})
+    advice = _TIMES_OUTPUT if _PER_OUTPUT.search(text) else NO_TEXT
+    return Problem("unit_unknown", {"nearest": unit_list(names, UNITS), "advice": advice})
 
 
 def unit_list(names: Vocabulary, keys: Iterable[str]) -> Text:

@@ -41,6 +41,7 @@ _PART = words(_INCLUDING)
 _STATE = words(
     rf"(?:{_INCLUDING})?(?:(?:тверды[хе]|жидки[хе]|газообразны[хе])[ /,и:]*)+(?:веществ\w*)? ?(?:\d+|\(.*\))?:?$"
 )
+_FLUIDS = words("жидки|газообразны")
 _NUMBER_SIGN = words(r"\b(?:n[or]?|номер)\.? ?(?=\d)")
 _GROUP = words(r"\(?(?:[6-9]\d{3}|[1-9]\d{4})(?:[.,]0+)?\)?(?: |$)|групп\w+ суммации")
 
@@ -66,6 +67,10 @@ def calls_it_whole(text: str) -> bool:
 def is_state_of_matter(text: str) -> bool:
     """Permits and statistical forms sum up the solids, and the gases and liquids."""
     return bool(_STATE.match(plain(text)))
+
+
+def sums_up_solids(text: str) -> bool:
+    return is_state_of_matter(text) and not _FLUIDS.search(plain(text))
 
 
 def name_after_including(text: str) -> str:

@@ -1,6 +1,7 @@
 """Rows that were skipped for their label. That must neither lose an amount nor leave one counted twice."""
 
 import math
+import re
 from bisect import bisect
 from collections import defaultdict
 
@@ -15,6 +16,8 @@ from schemas.model import Record, Sheet
 _ROUNDING = 0.01
 _OWN_HEATING_VALUES = 0.1  # A plant converts its fuels by its own figures, which it seldom states.
 _FORM_LINES = ("1", "2", "4")  # The statistical form's codes for all substances, the solids, and the rest.
+# By their codes: the form's lines for gases, the common inorganic gases, and the organic vapours.
+_GASES = re.compile(r"00(?:0[56]|12)|03(?:0[1-4]|1[67]|3[0347]|4[29]|78)|(?:0[4-9]|1\d|2[0-7])\d\d")
 
 
 def stands_alone(reference: Reference, sheet: Sheet, part: Row, whole: Row | None, rows: list[Row]) -> bool:
@@ -72,12 +75,29 @@ def _check_part(reading: Reading, sheet: Sheet, part: Record, rows: list[Row], l
     if stated and not _sharing_labels(reading.reference, sheet, part, rows):
         reading.report("total_without_rows", sheet.name, part, stated[0])
         return
+    if part["is_solids"] and "quantity" in stated:
+        _check_solids(reading, sheet, part, rows)
     # A list of parts often says `including` only once, so the next row may be a part of the row before too.
     place = bisect(rows, part["index"], key=lambda row: row.index)
     if 0 < place < len(rows) and rows[place - 1].index > last_total:
         whole, following = rows[place - 1 : place + 1]
         if not stated or _sharing_labels(reading.reference, sheet, whole, [following]):
             reading.report("part_unclear", sheet.name, following, sheet.ways[0][0], other_row=whole.number)
+
+
+def _check_solids(reading: Reading, sheet: Sheet, solids: Record, rows: list[Row]) -> None:
+    """The form's first section has a line for solids and none for any dust, so that line may be all there is."""
+    reference = reading.reference
+    dusts = [row for row in rows if not _GASES.fullmatch(_air_code(reference, sheet, row))]
+    if all("quantity" in row for row in dusts):
+        added_up = sum(filter(None, _figures(reference, dusts, "quantity", solids)))
+        if added_up < solids["quantity"] * (1 - _ROUNDING):
+            reading.report("solids_not_itemised", sheet.name, solids, "quantity", total=float(added_up))
+
+
+def _air_code(reference: Reference, sheet: Sheet, row: Row) -> str:
+    item = _item(reference, sheet, row)
+    return str(reference.air_substances.get(item, {}).get("code") or item).zfill(4)
 
 
 def _amounts(sheet: Sheet, row: Record) -> list[str]:

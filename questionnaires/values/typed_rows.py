@@ -9,7 +9,7 @@ from questionnaires.tables.heading_text import fields_of
 from questionnaires.tables.layout import Layout, Note
 from questionnaires.values.appearance import check_appearance
 from questionnaires.values.cells import UNKNOWN
-from questionnaires.values.labels import Kind, is_state_of_matter, kind_of_label, name_after_including
+from questionnaires.values.labels import Kind, is_state_of_matter, kind_of_label, name_after_including, sums_up_solids
 from questionnaires.values.preparation import prepare_table
 from questionnaires.values.quantities import Quantities
 from questionnaires.values.row import Row
@@ -156,7 +156,10 @@ class _Rows:
         )
         self._report("code_like_a_group" if is_doubtful else "total_skipped", row, self.main_column)
         if kind is not Kind.SUMMATION_GROUP:
-            self.skipped.append(self.quantities.of_total(row) | {"kind": kind})
+            is_solids = self.sheet.name == "air" and any(
+                map(sums_up_solids, map(str, self.layout.grid.rows[row.index]))
+            )
+            self.skipped.append(self.quantities.of_total(row) | {"kind": kind, "is_solids": is_solids})
 
     def _is_in_use(self, row: Row, cells: list[Cell], problems: Problems) -> bool:
         """For a row that states its amount in no complete way."""

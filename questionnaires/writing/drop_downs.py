@@ -44,7 +44,7 @@ class Lists:
         return self.names[tuple(choices)]
 
 
-def validation_of(column: Column, choices: list[str], lists: Lists, language: str) -> DataValidation:
+def validation_of(column: Column, hint: str, choices: list[str], lists: Lists, language: str) -> DataValidation:
     label, is_open = column.label(language), column.vocabulary in OPEN_VOCABULARIES
     if choices:
         rule, expected = DataValidation("list", formula1=lists.name_of(label, choices)), _FROM_LIST
@@ -60,7 +60,7 @@ def validation_of(column: Column, choices: list[str], lists: Lists, language: st
         rule.errorStyle = "warning" if column.name in _MAY_BE_OVERRIDDEN else "stop"
         rule.errorTitle, rule.error = label[:_TITLE_LENGTH], _EXPECTED(language).format(expected(language))
     usage = _OPEN_HINT if is_open else _PERCENT_HINT if column.high == 100 else NO_TEXT
-    if prompt := f"{column.hint(language)} {usage(language)}".strip():
+    if prompt := f"{hint} {usage(language)}".strip():
         rule.showInputMessage = True
         rule.promptTitle, rule.prompt = label if len(label) <= _TITLE_LENGTH else None, prompt[:_MESSAGE_LENGTH]
     return rule

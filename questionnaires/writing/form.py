@@ -9,7 +9,7 @@ from factors.sector import Process, Sector
 from factors.text import normalise
 from factors.unit_names import unit_name
 from factors.units import BASES
-from schemas.model import Column, Sheet
+from schemas.model import NO_TEXT, Column, Sheet, Text
 from schemas.sheets import SHEETS, SUBSCRIBER
 
 # A sheet or column named here is asked for only if some process of the sector uses it.
@@ -38,6 +38,11 @@ _USED_BY: dict[str, Callable[[Process], object]] = {
     "kiln_dust.cao_pct": lambda process: "output" in process.carbonates,
     "kiln_dust.mgo_pct": lambda process: "output" in process.carbonates,
 }
+AS_PURE_SUBSTANCE = Text(
+    "Give reagents as 100 % substance: 10 t of a 46 % solution is 4.6 t.",
+    "Реагенты указывайте в пересчёте на 100 % вещества: 10 т 46 %-го раствора — это 4,6 т.",
+)
+_HINTS = {"resources.quantity": AS_PURE_SUBSTANCE}  # For a column that other sheets have too.
 _RANKED_EVERYWHERE = ("electricity", "heat")  # As resources, even where they bring no CO2.
 _TAKEN_IN_AT_A_GLANCE = 20  # Choices. A longer list is alphabetical.
 _OF_OWN_OUTPUT = ("production", "transfers")
@@ -69,6 +74,10 @@ class Form:
         unit = unit_name(column.unit, self.language).replace("m3", "m³")
         words = ", ".join(filter(None, [column.label(self.language), unit]))
         return f"{words}\u00a0*" if column.required else words
+
+    def hint(self, sheet: Sheet, column: Column) -> str:
+        hints = (column.hint, _HINTS.get(f"{sheet.name}.{column.name}", NO_TEXT))
+        return " ".join(filter(None, (hint(self.language) for hint in hints)))
 
     def choices(self, sheet: Sheet, column: Column) -> list[str]:
         kind = "flag" if column.type == "boolean" else column.vocabulary

@@ -7,7 +7,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from factors.sector import Process
 from questionnaires.writing import styles
-from questionnaires.writing.form import Form
+from questionnaires.writing.form import AS_PURE_SUBSTANCE, Form
 from schemas.model import Text
 
 Entry = tuple[str, str]
@@ -77,6 +77,7 @@ _TO_ENTER = {
         "Укажите количество за год; если его нет — мощность выброса и время работы либо концентрацию, расход газа "
         "и время работы.",
     ),
+    "resources": AS_PURE_SUBSTANCE,
 }
 _BOUNDARY_RULE = (
     Text("Subprocess", "Подпроцесс"),

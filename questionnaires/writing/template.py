@@ -47,7 +47,7 @@ def _write_table(worksheet: Worksheet, sheet: Sheet, form: Form, lists: Lists) -
         # In a cell of general format, Excel makes 301 of 0301 and a date of line 1-2.
         formats = {"text": "@", "date": _DATE_FORMAT(language)}
         worksheet.column_dimensions[letter].number_format = formats.get(column.type, "General")
-        rule = validation_of(column, choices, lists, language)
+        rule = validation_of(column, form.hint(sheet, column), choices, lists, language)
         if rule.type or rule.prompt:
             rule.add(f"{letter}2:{letter}{_LAST_ROW}")
             worksheet.add_data_validation(rule)

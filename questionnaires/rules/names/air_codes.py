@@ -11,11 +11,15 @@ from questionnaires.rules.names.matches import Doubt, Match, match_name
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.row import Row, sound
 from schemas.model import Text
+from schemas.release_sheets import AIR_LIMITS
 
 _NO2, _NO, _NOX = "nitrogen_dioxide", "nitric_oxide", "nox"
 _NOX_CODE = "0012"  # The statistical form's line for nitrogen oxides as NO2.
 _NOX_ADVICE = Text(
     " If they are weighed as NO2, give the code 0012.", " Если они даны в пересчёте на NO2, укажите код 0012."
+)
+_LIMIT_ADVICE = Text(
+    " To be ranked, it needs an MPC or OBUV.", " Чтобы вещество участвовало в ранжировании, нужна его ПДК или ОБУВ."
 )
 _BRACKETED = re.compile(r"([^(]+)\(([^)]*)")
 _VALENCES = frozenset(["i", "ii", "iii", "iv", "v", "vi"])
@@ -57,9 +61,11 @@ def check_nitrogen_oxides(reading: Reading, air: list[Row]) -> None:
             doubt(reading, "nitrogen_oxides_twice", "air", whole, "substance", other_row=part.number)
 
 
-def advice_in_air(name: str, reference: Reference) -> Text:
+def advice_in_air(row: Row, reference: Reference) -> Text:
     """Nitrogen oxides are listed only as NO2, and the list's nitric oxide must not be taken for them."""
-    return _NOX_ADVICE if _NOX in words_of(name) else reference.vocabularies["air"].advice(name)
+    name = row["typed"]
+    advice = _NOX_ADVICE if _NOX in words_of(name) else reference.vocabularies["air"].advice(name)
+    return advice if advice.en or row.get("engine") or any(limit in row for limit in AIR_LIMITS) else _LIMIT_ADVICE
 
 
 def _place(row: Row) -> tuple[str | None, bool]:

@@ -3,6 +3,8 @@
 from factors.same_as import meaning_of
 from questionnaires.rules.names.air_codes import advice_in_air, check_nitrogen_oxides, identify_in_air
 from questionnaires.rules.names.matches import Match, ask_once, match_name
+from questionnaires.rules.remarks.solutions import is_named_as_dilute
+from questionnaires.rules.remarks.unit_mentions import names_another_unit
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.row import Row, Sheets
 from schemas.model import Record
@@ -49,7 +51,7 @@ class _PlantNames:
             if (typed, match.key, match.how) not in seen:
                 seen.add((typed, match.key, match.how))
                 self.reading.name_uses.append(self._use(sheet, column, row, match))
-            if (match.doubt or match.how == "unlisted") and not row.faulty:
+            if (match.doubt or match.how in ("unlisted", "decision")) and not row.faulty:
                 self._ask(sheet, column, kind, row, match)
 
     def _match(self, row: Row, typed: str, kind: str, name: str | None) -> Match:
@@ -99,11 +101,22 @@ class _PlantNames:
         if match.doubt:
             code, place, values = match.doubt
             ask_once(self.reading, code, sheet, row, place, **dict(values))
-        elif self._is_left_to_ask(kind, row):
+        elif cause := self._says_more_than_a_name(sheet, row):
+            ask_once(self.reading, cause, sheet, row, column, remark=row["typed"])
+        elif match.how == "unlisted" and self._is_left_to_ask(kind, row):
             typed, names = row["typed"], self.reference.vocabularies[kind]
-            advice = advice_in_air(typed, self.reference) if kind == "air" else names.advice(typed)
+            advice = advice_in_air(row, self.reference) if kind == "air" else names.advice(typed)
             place = self._typed_in(sheet, column, row)
             ask_once(self.reading, "name_not_listed", sheet, row, place, indicator=match.key, advice=advice)
+
+    def _says_more_than_a_name(self, sheet: str, row: Row) -> str | None:
+        """A strength or a unit beside the name puts the figure in doubt, whatever the name is decided to mean."""
+        if sheet == "resources" and is_named_as_dilute(row):
+            return "amount_of_solution"
+        layout = self.reading.layouts[sheet]
+        if layout.sheet.item != "fuel" and names_another_unit(row["typed"], row, layout, self.reference):
+            return "unit_in_name"
+        return None
 
     def _is_left_to_ask(self, kind: str, row: Row) -> bool:
         """Other rules ask about a fuel, on whichever sheet it stands, and refuse a stone of unknown contents."""

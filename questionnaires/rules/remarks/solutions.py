@@ -7,12 +7,11 @@ from functools import lru_cache
 from factors.text import plain, words
 from questionnaires.formats.number_text import parse_number
 from questionnaires.rules.doubts import RemarkInDoubt, doubt_remarks
+from questionnaires.tables.added_columns import STRENGTH
 from questionnaires.tables.file_state import Reading
-from questionnaires.tables.layout import Layout, Note
 from questionnaires.values.row import Row, Sheets, sound
 
 _SOLUTION = words(r"\bраствор(?:[ае]|ом)?\b|\bр-р|суспензи|solution|slurry")
-_STRENGTH = words(r"\bконц|крепост|основного в|\d ?%-?н|strength|concentration")
 _AS_PURE = words(r"\b100 ?%|в пересч|(?:для|на) приготовлени")
 _PERCENT = re.compile(r"(\d+(?:[.,]\d+)?) ?%")
 _TECHNICAL_GRADE = 90  # Percent. From here on a figure is a purity.
@@ -20,15 +19,19 @@ _TECHNICAL_GRADE = 90  # Percent. From here on a figure is a purity.
 
 def warn_of_solutions(reading: Reading, sheets: Sheets) -> None:
     if rows := sound(sheets["resources"]):
-        doubt_remarks(reading, "resources", _solutions(reading.layouts["resources"], rows))
+        doubt_remarks(reading, "resources", _solutions(rows))
 
 
-def _solutions(layout: Layout, rows: list[Row]) -> Iterator[RemarkInDoubt]:
+def is_named_as_dilute(row: Row) -> bool:
+    """Any percentage in a reagent's name is its strength."""
+    return row.get("matched") in ("unlisted", "decision") and _is_dilute(row["typed"], "strength")
+
+
+def _solutions(rows: list[Row]) -> Iterator[RemarkInDoubt]:
+    """A name that says so has been asked about already."""
     for row in rows:
-        notes = row.remarks
-        if row.get("matched") == "unlisted":
-            notes += (Note(layout.columns["resource"], "", row["typed"]),)
-        if note := next((note for note in notes if _is_dilute(note.text, note.heading)), None):
+        note = next((note for note in row.remarks if _is_dilute(note.text, note.heading)), None)
+        if note and not is_named_as_dilute(row):
             yield RemarkInDoubt("amount_of_solution", row, note, {})
 
 
@@ -41,5 +44,5 @@ def _is_dilute(text: str, heading: str) -> bool:
         return True
     stated = _PERCENT.search(text)
     strength = parse_number(stated[1] if stated else text)
-    is_strength = _PERCENT.fullmatch(text) or _STRENGTH.search(f"{heading} {text}")
+    is_strength = _PERCENT.fullmatch(text) or STRENGTH.search(f"{heading} {text}")
     return bool(is_strength and strength and strength.value < _TECHNICAL_GRADE)

@@ -162,3 +162,9 @@ def test_only_the_names_that_a_changed_decision_bears_on_are_read_again():
     before = (SameAs("Реагент", "Добавка"), SameAs("Горючее", "ДТ"))
     after = (*before, SameAs("Добавка", "Цемент"))
     assert names_affected(["реагент", "Горючее", "Добавка", "Мел"], before, after) == {"реагент", "Добавка"}
+
+
+def test_same_as_does_not_make_a_solution_pure():
+    outcome = read_csv(resources="process,resource,quantity,unit\nlime_shaft,Едкий натр 46%,10,t")
+    decided(outcome, SameAs("Едкий натр 46%", "Едкий натр"))
+    assert (outcome.values("resources", "resource"), outcome.found) == (["caustic_soda"], ["amount_of_solution B2"])

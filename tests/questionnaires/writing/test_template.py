@@ -188,3 +188,8 @@ def test_a_template_saved_by_libreoffice_gives_the_same_results(suffix, tmp_path
         assert read[sector].values("submissions", "saved_at") != [None]
     assert read["formulas"].values("production", "quantity cao_pct")[0] == (1000, 92)
     assert read["error"].found == ["hidden_data D2", "cell_error E2"]
+
+
+def test_the_hint_for_a_resources_quantity_alone_asks_for_pure_substance():
+    workbook = opened(template("precious_metals", "ru"))
+    assert ["100 %" in rule_at(workbook[title], "E2").prompt for title in ("Ресурсы", "Топливо")] == [True, False]
