@@ -103,9 +103,12 @@ def _nox_not_split(air_terms: Frame, processes: Frame) -> Frame:
     whole = air_terms[is_true(air_terms["nox_whole"]) & ~air_terms["engine"]]
     if whole.empty:
         return whole
-    split = air_terms[(air_terms["substance"] == "nitric_oxide") & ~air_terms["engine"]]
-    whole, split = grouped(whole, processes, "air"), grouped(split, processes, "air")
-    splitters = split[~among(split, whole, PROCESS_KEY)]
+    whole, stacks = grouped(whole, processes, "air"), air_terms[~air_terms["engine"]]
+    no, no2 = (
+        grouped(stacks[stacks["substance"] == oxide], processes, "air")
+        for oxide in ("nitric_oxide", "nitrogen_dioxide")
+    )
+    splitters = no[among(no, no2, PROCESS_KEY) & ~among(no, whole, PROCESS_KEY)]
     return whole[among(whole, splitters, ["year", "process"])].drop_duplicates(PROCESS_KEY)
 
 

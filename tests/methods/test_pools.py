@@ -121,6 +121,16 @@ def test_nitrogen_oxides_given_whole_among_plants_that_split_them(tables):
     assert warned(tables, "nox_not_split") == ["A"]
 
 
+def test_a_plant_with_nitric_oxide_alone_splits_nothing():
+    air = """
+        plant_id,process,code,quantity,unit
+        A,ore_processing,0012,1,t
+        B,ore_processing,0304,1,t
+        C,ore_processing,0301,1,t
+    """
+    assert warned(compute(production=MINES, air=air), "nox_not_split") == []
+
+
 def test_a_resource_has_its_lists_kind_or_else_that_of_most_plants(tables):
     assert by(tables["key_resources"], "resource", "kind") == {"lime": "material", "sludge aid": "fluid"}
     left_out = set(warned(tables, "resource_wrong_kind", "plant_id", "indicator"))
