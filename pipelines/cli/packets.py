@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from factors.errors import StudyError
+from factors.text import normalise
 from pipelines.cli.generated_files import GeneratedFiles
-from pipelines.cli.terminal import say
+from pipelines.cli.terminal import progress_display, say
 from pipelines.study.archive import Archive
 from pipelines.study.folder import Study
 from pipelines.study.inputs import Inputs
@@ -25,6 +26,10 @@ _FILES = """
     from (select *, count(distinct coalesce(plant_id, '')) over (partition by file) as plants from submissions)
     where status in ('accepted', 'rejected') group by all order by all
 """
+_NAMES = """
+    select plant_id, year, list(distinct name order by name) as names from submissions
+    where plant_id is not null and name is not null group by all order by all
+"""
 _REJECTED = Text("rejected", "отклонена")
 _NO_PLANT = Text(
     "{file} does not say whose it is, so it is in no folder. `batbench check --annotate` marks its faults.",
@@ -34,6 +39,12 @@ _NO_PLANT = Text(
 _NOT_PARTED = Text(
     "{file} holds several plants, and the rows of {plant} cannot be taken out of it. Its page names the cells.",
     "В файле {file} несколько предприятий, и выделить из него строки {plant} нельзя. Ячейки названы на его странице.",
+)
+_TWO_NAMES = Text(
+    "The questionnaires of {plant} for {year} bear different names: {names}. Before you send its folder, check that "
+    "they are one plant's.",
+    "В анкетах {plant} за {year} год разные наименования: {names}. Прежде чем отправлять папку, проверьте, что это "
+    "одно предприятие.",
 )
 _KEPT = Text(
     "{path} is not as batbench wrote it, or is open, so it was left. Look at it before you send the folder.",
@@ -50,21 +61,25 @@ def write_packets(study: Study, results_file: Path) -> list[Path]:
         extracts, files = PrivateExtracts(fill_gaps(results)), grouped(results.rows(_FILES), "plant_id")
         copies, root = _MarkedCopies(study, results), study.reports / PLANTS
         folders = {plant_id: root / safe_stem(plant_id) for plant_id in extracts.plant_ids}
-        with worded_failure(root), GeneratedFiles(root) as generated:
-            for path in generated.clear():
-                _warn(filled(_KEPT, path=path), results)
-            for plant_id, folder in folders.items():
+        with worded_failure(root), GeneratedFiles(root) as generated, progress_display(results.language) as progress:
+            warnings = [filled(_KEPT, path=path) for path in generated.clear()]
+            for done, (plant_id, folder) in enumerate(folders.items()):
+                progress("reporting", done, len(folders))
                 extract = extracts.of(plant_id)
                 generated.add(write_private_page(extract, folder / "report.html"))
                 for path in copies.write(extract, files.get((plant_id,), []), folder):
                     generated.add(path)
-        for row in files.get((None,), ()):
-            _warn(filled(_NO_PLANT, file=row["file"]), results)
+        warnings += [filled(_NO_PLANT, file=row["file"]) for row in files.get((None,), ())]
+        for warning in (*warnings, *copies.warnings, *_of_shared_codes(results)):
+            say(warning(results.language), "yellow", errors=True)
     return list(folders.values())
 
 
-def _warn(words: Text, results: Results) -> None:
-    say(words(results.language), "yellow", errors=True)
+def _of_shared_codes(results: Results) -> Iterator[Text]:
+    """A plant that began from a neighbour's workbook may have left its code, and so be mailed to that neighbour."""
+    for row in results.rows(_NAMES):
+        if len(set(map(normalise, row["names"]))) > 1:
+            yield filled(_TWO_NAMES, plant=row["plant_id"], year=row["year"], names="; ".join(row["names"]))
 
 
 class _MarkedCopies:
@@ -77,12 +92,13 @@ class _MarkedCopies:
         self._results, self._inputs = results, Inputs.of_run(archive, run["run_id"])
         self._sources = {source.file: source for source in self._inputs.sources}
         self._shared: dict[str, SharedFile] = {}
+        self.warnings: list[Text] = []
 
     def write(self, extract: Extract, files: list[Record], folder: Path) -> Iterator[Path]:
         language = self._results.language
         for row in files:
             if (own := self._own_part(row)) is None:
-                _warn(filled(_NOT_PARTED, file=row["file"], plant=row["plant_id"]), self._results)
+                self.warnings.append(filled(_NOT_PARTED, file=row["file"], plant=row["plant_id"]))
                 continue
             source, contents = own
             findings = [
@@ -93,7 +109,8 @@ class _MarkedCopies:
                     f"message_{language}": finding["message"],
                 }
                 for finding in extract.matching("findings", row, "file")
-                if finding["state"] != "answered"
+                # Whatever the experts have answered, an error would reject the file again.
+                if finding["state"] != "answered" or finding["severity"] == "error"
             ]
             named = source._replace(file=_name(row, language, source))
             yield write_annotated_copy(named, contents, findings, folder, language, self._inputs.reference)

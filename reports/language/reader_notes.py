@@ -80,8 +80,8 @@ HIDDEN_HEAT = Text(
     "а предприятий, по котельным которых он рассчитан, меньше {fewest}.",
 )
 REJECTED = Text(
-    "No questionnaire was accepted for this year. The questions above say why.",
-    "За этот год анкета не принята. Причины указаны в вопросах выше.",
+    "No questionnaire was accepted for this year. Its errors are named on this page, among the questions.",
+    "За этот год анкета не принята. Ошибки в ней названы на этой странице, среди вопросов.",
 )
 RUN_AGAIN = Text(
     "These results come from an earlier batbench, which kept no questions or adopted levels and differed in some "

@@ -8,7 +8,7 @@ from reports.charts.flow_scheme import flow_scheme
 from reports.extracts.extract import Extract, grouped
 from reports.language import reader_notes as notes
 from reports.listings import grounds, levels, plants
-from reports.listings.listing import SUBSTANCE, Listing, columns
+from reports.listings.listing import SUBSTANCE, Listing, columns, joined
 from reports.pages.blocks import Block, Drawing, Fold, Heading, Paragraph, table
 from reports.pages.plant_figures import against_levels
 from reports.pages.rendering import write_page
@@ -36,8 +36,10 @@ def _blocks(extract: Extract) -> Iterator[Block]:
     words = extract.words
     if extract.is_older:
         yield Paragraph(notes.RUN_AGAIN(words.language), "warning")
-    yield Paragraph(notes.PLANT(words.language).format(fewest=extract.min_peer_group), "note")
     yield from _questions(extract)
+    if extract["figures"]:
+        how_to_read = joined(notes.PLANT, notes.STATUSES)(words.language)
+        yield Paragraph(how_to_read.format(fewest=extract.min_peer_group), "note")
     years = [rows for (year,), rows in grouped(extract["submissions"], "year").items() if year is not None]
     for place, submissions in enumerate(years):
         title, blocks = words("Year {year}", "{year} год").format_map(submissions[0]), list(_year(extract, submissions))
@@ -49,6 +51,8 @@ def _blocks(extract: Extract) -> Iterator[Block]:
     others = grounds.findings([row for row in extract["findings"] if row["state"] != "open"], "year sheet cell message")
     settled = Text("Settled questions, and notices", "Закрытые вопросы и замечания к сведению")
     yield from table(replace(others, title=settled), words)
+    if extract["levels"]:
+        yield Paragraph(notes.SOURCES(words.language), "note")
 
 
 def _questions(extract: Extract) -> Iterator[Block]:

@@ -33,8 +33,8 @@ _DISCREET = {
         "Показатель «{indicator}» процесса «{process}» необычен. Проверьте количества, выпуск и единицы измерения.",
     ),
     "level_influence": Text(
-        "Your figure for “{indicator}” of “{process}” bears strongly on the level. Please confirm it.",
-        "Ваш показатель «{indicator}» процесса «{process}» сильно влияет на уровень. Просим его подтвердить.",
+        "Your figure for “{indicator}” of “{process}” bears strongly on the level, so its accuracy matters.",
+        "Ваш показатель «{indicator}» процесса «{process}» сильно влияет на уровень, поэтому важна его точность.",
     ),
     "marker_from_one_plant": Text(
         "Your data make “{indicator}” a marker of “{process}”. Please confirm its mass.",

@@ -1,11 +1,14 @@
 import shutil
+import tomllib
 
+import duckdb
 import pytest
 from openpyxl import load_workbook
 
+from factors.findings import catalogue
 from pipelines.cli import result_commands
 from reports.report_files import safe_stem
-from tests.kit import compute_files, query, write_files
+from tests.kit import ROOT, compute_files, query, write_files
 from tests.reports.reading import sheet_rows, source
 from tests.reports.studies import CONFIDENTIAL, leaks
 
@@ -65,6 +68,45 @@ def test_a_rejected_plant_has_a_packet_that_says_why(packet):
     assert "unit of power" in comments(packet("GOLF")["2024-rejected.checked.xlsx"])["production!D3"]
 
 
+def packets_after(statement, study, folder):
+    changed = shutil.copytree(study, folder / "study", ignore=shutil.ignore_patterns("reports"))
+    with duckdb.connect(changed / "results.duckdb") as database:
+        database.execute(statement)
+    return packets(changed)
+
+
+def test_an_answer_clears_the_marks_but_not_those_of_an_error(study, tmp_path):
+    packet = packets_after("update questions set state = 'answered'", study, tmp_path)
+    assert comments(packet("ECHO")["2024.checked.xlsx"]) == {}
+    assert "production!D3" in comments(packet("GOLF")["2024-rejected.checked.xlsx"])
+
+
+def test_what_speaks_of_peers_reaches_both_files_in_words_of_its_own(study, tmp_path):
+    of_decisions = tomllib.loads((ROOT / "factors/messages/decisions.toml").read_text(encoding="utf-8"))
+    codes = [code for code, rule in catalogue().items() if rule.peer and code not in of_decisions]
+    statement = f"""
+        delete from findings;
+        insert into findings by name
+        select unnest({codes}) as code, 'ECHO' as plant_id, 2024 as year, 'Bravissimo group' as file,
+            'warning' as severity, 'ore_processing' as process, 'electricity' as indicator,
+            'a secret' as message, message as message_en, message as message_ru
+    """
+    files = packets_after(statement, study, tmp_path)("ECHO")
+    summary = next(iter(sheet_rows(files["2024.checked.xlsx"]).values()))
+    told = {code: message for severity, *_, message, code in summary if severity == "Warning"}
+    assert sorted(told) == sorted(codes) != []
+    for code, message in told.items():
+        assert message in source(files["report.html"])
+        assert code not in message, "It has only the wording for an unknown finding."
+    assert not any("secret" in source(path) for path in files.values())
+
+
+def test_two_names_under_one_code_earn_a_warning(study, tmp_path, capsys):
+    statement = "update submissions set name = 'Omega' where plant_id = 'ALPHA' and status = 'rejected'"
+    packets_after(statement, study, tmp_path)
+    assert "ALPHA for 2024 bear different names: Alpha Works; Omega" in capsys.readouterr().err
+
+
 def test_packets_are_replaced_but_not_what_a_person_has_changed(packet, study, capsys):
     packet("DELTA")["2024.checked.xlsx"].write_bytes(b"mended by hand")
     again = packets(study)
@@ -74,3 +116,4 @@ def test_packets_are_replaced_but_not_what_a_person_has_changed(packet, study, c
     warnings = capsys.readouterr().err
     assert "2024.checked.xlsx is not as batbench wrote it" in warnings
     assert "torn.xlsx does not say whose it is" in warnings
+    assert "different names" not in warnings
