@@ -1,13 +1,14 @@
 """Nothing that the Russian demo gives its readers is in English."""
 
 import re
+import shutil
 
 import pytest
 from openpyxl import load_workbook
 
 from factors.errors import StudyError
 from factors.reference import load_reference
-from pipelines.cli import result_commands
+from pipelines.cli import result_commands, review_commands, study_commands
 from pipelines.cli.failures import report_failure
 from pipelines.demo import write_demo
 from reports.language.citations import cited
@@ -61,6 +62,35 @@ def test_the_reports_and_packets(demo):
     files = [*reports.glob("report.*"), *reports.glob("anonymous/report.*"), *packets]
     assert len(files) == 4 + 4 * 3
     assert english(text for path in files for text in texts_of(path)) == []
+
+
+def test_a_new_study(tmp_path, capsys):
+    study_commands.init(tmp_path, "ru")
+    written = [path.read_text(encoding="utf-8") for path in tmp_path.rglob("*") if path.is_file()]
+    assert "Состав исследования" in written[0]
+    assert english([*written, *capsys.readouterr()]) == []
+
+
+def test_the_way_from_a_review_to_adoption(demo, tmp_path, capsys):
+    study = shutil.copytree(demo, tmp_path / "demo", ignore=shutil.ignore_patterns("reports"))
+    review_commands.review(study)
+    assert english(texts_of(study / "reports/review.xlsx")) == []
+
+    slipped, mended = study / "submissions/2025/mine-05.xlsx", tmp_path / "mine-05.xlsx"
+    workbook = load_workbook(slipped)
+    workbook["Ресурсы"]["D3"] = "т"
+    workbook.save(mended)
+    review_commands.try_files(study, [mended])
+    shutil.copy(mended, slipped)
+    assert not review_commands.adopt(study, 2025, "Протокол")
+    study_commands.run(study, reports=False)
+    review_commands.compare(study, [])
+    assert review_commands.adopt(study, 2025, "Протокол", despite_questions=True)
+
+    printed = capsys.readouterr()
+    assert printed.out.count("Ресурсы!D3") == 2
+    assert "принято анкет 41" in printed.out
+    assert english([*printed, (study / "adopted/2025.csv").read_text(encoding="utf-8")]) == []
 
 
 def test_explain_and_the_errors(demo, capsys):
