@@ -149,17 +149,28 @@ _CHOICES = {
 _REVIEW = {
     "adopted": ADOPTED,
     "compliance": f"from compliance order by exceeds desc, year, process, {KIND_ORDER}, indicator, level, plant_id",
-    "questions": "select * exclude (message_en, message_ru) from questions order by state desc, rank",
-    "question_curves": "from question_curves order by effect_pct desc, year, process, kind, indicator, question",
+    # A choice for the experts puts no figure in doubt, so it has no effect to measure: 0 would say it does not matter.
+    "questions": """
+        select * exclude (message_en, message_ru) replace (if(kind = 'choice', null, effect_pct) as effect_pct)
+        from questions order by state desc, rank
+    """,
+    "question_curves": """
+        select * exclude (is_choice) replace (if(is_choice, null, effect_pct) as effect_pct)
+        from question_curves left join (select question, kind = 'choice' as is_choice from questions) using (question)
+        order by effect_pct desc, year, process, kind, indicator, question
+    """,
     "coverage": "from coverage order by year desc, status desc, plant_id",
     "findings": """
         select * exclude (message_en, message_ru) from findings
         order by list_position(['error', 'warning'], severity), code, year desc, plant_id, file, sheet, cell, message
     """,
+    # A confirmation needs to name only its question, which says what it is about.
     "decisions": """
-        select decision, year, process, plant_id, subject, value, means, reason as justification, author, evidence,
-            decided_on, question
-        from decisions order by number, row
+        select decision, coalesce(own.year, asked.year) as year, coalesce(own.process, asked.process) as process,
+            coalesce(own.plant_id, asked.plant_id) as plant_id, coalesce(own.subject, asked.subject) as subject,
+            own.value, means, reason as justification, author, own.evidence, decided_on, own.question
+        from decisions own left join questions asked on asked.question = own.question and decision = 'confirm'
+        order by number, own.row
     """,
 }
 _GROUNDS = {

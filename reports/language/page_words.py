@@ -51,6 +51,7 @@ _OF_LEVELS = {
     "no_levels": notes.NO_LEVELS,
     "about_levels": Text(*map(" ".join, zip(notes.LEVELS, notes.STATUSES, strict=True))),
     "ph": notes.PH,
+    "sources": notes.SOURCES,
     "run_again": notes.RUN_AGAIN,
 }
 _OF_PLANTS = {

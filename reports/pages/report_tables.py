@@ -5,7 +5,7 @@ from dataclasses import replace
 from reports.charts.flow_scheme import flow_scheme
 from reports.extracts.extract import Extract, grouped
 from reports.listings import choices, grounds, levels, plants
-from reports.listings.listing import VALUE, Listing, columns
+from reports.listings.listing import VALUE, Listing, columns, relabelled
 from reports.pages.compact_tables import packed
 from schemas.levels import BENCHMARK_CURVES
 from schemas.model import NO_TEXT, Column, Record, Text, flag, integer, number, text
@@ -97,7 +97,7 @@ _PLACES_ON_CURVES = Listing(
         text("place", "Place", "Место"),
         text("against", "Level, or IP1; IP2", "Уровень или ИП\u00a01; ИП\u00a02"),
         levels.RULE,
-        levels.STANDING,
+        relabelled(levels.STANDING, "The level's status", "Статус уровня"),
         text("remark", "Note", "Примечание"),
     ),
     [],

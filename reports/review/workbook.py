@@ -123,6 +123,8 @@ class _Book:
         language, widths = self.words.language, (26, 100)
         sheet = self.workbook.add_worksheet(instructions.TITLE(language))
         sheet.hide_gridlines(2)
+        sheet.set_paper(_A4)
+        sheet.fit_to_pages(1, 0)
         for column, width in enumerate(widths):
             sheet.set_column(column, column, width)
         for row, (heading, paragraph) in enumerate(instructions.PARAGRAPHS):

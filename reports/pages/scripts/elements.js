@@ -15,6 +15,10 @@ function button(text, act) {
   return node;
 }
 
+// A browser would break a line inside "кг/т" or after "№".
+const UNBROKEN = /((?<!\S)\S{1,7}\/\S{1,7}(?!\S)|№ \d+|ГОСТ Р)/;
+const keptWhole = (text) => text.split(UNBROKEN).map((part, index) => (index % 2 ? element("span", { class: "unbroken" }, part) : part));
+
 const link = (text, href) => (href ? element("a", { href }, text) : text);
 const note = (...parts) => present(parts).length && element("p", { class: "note" }, parts);
 const warning = (...parts) => element("p", { class: "warning" }, parts);

@@ -24,11 +24,11 @@ function levelCard(level, formula) {
     { class: "card" },
     element("h4", {}, `${shown(formula, "level")}: `, element("b", {}, figure), element("span", {}, badge(level.standing, level.mood))),
     facts(
-      [WORDS.rule, [formula.rule, formula.citation && ` [${shown(formula, "citation")}]`]],
+      [WORDS.rule, [formula.rule, formula.citation && keptWhole(` [${shown(formula, "citation")}]`)]],
       [WORDS.worked, formula.worked],
       [WORDS.cost, costOf(formula)],
       [WORDS.over_the_years, overTheYears(formula)],
-      [WORDS.adopted, formula.adopted ?? WORDS.not_adopted],
+      [WORDS.adopted, keptWhole(formula.adopted ?? WORDS.not_adopted)],
     ),
   );
 }

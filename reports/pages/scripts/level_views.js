@@ -22,10 +22,12 @@ function overview(year) {
 
 function yearTally(year) {
   const count = (name, holds) => rowsOfYear(name, year).filter(holds).length;
+  // IP1, IP2 and each end of a range count apart, as in the run's summary and the adopted file.
+  const levels = (holds) => sum(rowsOfYear("levels", year).filter(holds).map((row) => Object.keys(boundsOf(row)).length));
   return tally(
-    [count("levels", () => true), WORDS.levels_computed],
-    [count("levels", (level) => level.mood === "unverified"), WORDS.levels_unverified, null, "unverified"],
-    [count("levels", (level) => level.is_adopted), WORDS.levels_adopted, address(year, "adoption"), "adopted"],
+    [levels(() => true), WORDS.levels_computed],
+    [levels((level) => level.mood === "unverified"), WORDS.levels_unverified, null, "unverified"],
+    [levels((level) => level.is_adopted), WORDS.levels_adopted, address(year, "adoption"), "adopted"],
     [count("questions", isOpen), WORDS.questions_open, address(year, "questions"), "unverified"],
     [count("submissions", (row) => row.status === "accepted"), WORDS.accepted, address(year, "plants")],
     [count("submissions", (row) => row.status === "rejected"), WORDS.rejected, address(year, "plants"), "unverified"],
@@ -81,6 +83,7 @@ function processView(year, process) {
       part("water", listed("water_markers", "water"), passedOver("water")),
       part("resource", resourceChart(pool("resource")), listed("resources", "resource")),
       part("discharge", listed("discharges", "discharge", { omit: "year process net_output_t" })),
+      levels.length && note(WORDS.sources),
     ],
   };
 }
@@ -112,6 +115,7 @@ function levelView(year, process, kind, indicator) {
         table("points", points, { omit: `${CURVE.join(" ")} unit`, title: `${WORDS.figures_in} ${shown(level, "unit")}` }),
         kind === "ghg" && !REPORT.is_anonymous && [ofCo2("emissions"), linesChart(level), ofCo2("lines")],
       ),
+      note(WORDS.sources),
     ],
   };
 }

@@ -25,7 +25,7 @@ function questionView(year, id) {
     title: `${WORDS.question} ${id}`,
     crumbs: [link(WORDS.questions, address(year, "questions"))],
     parts: [
-      element("p", { class: "lead" }, question.message),
+      element("p", { class: "lead" }, keptWhole(question.message)),
       facts(
         ...["state", "answer", "kind", "plant_id", "process", "file", "sheet", "cell", "evidence"].map(fact),
         [WORDS.plants_figure, question.value != null && figure(question.value)],
@@ -59,11 +59,10 @@ function findingsView(year) {
 }
 
 function groundsView(year) {
-  const omit = "question decided_on";
   return {
     title: WORDS.grounds,
     parts: orNone(
-      table("decisions", rowsOfYear("decisions", year), { omit }),
+      table("decisions", rowsOfYear("decisions", year), { omit: "decided_on" }),
       table("factors", rowsOf("factors"), { folded: 40 }),
     ),
   };

@@ -112,5 +112,5 @@ function cell(row, column) {
   if (column.name === "standing") return badge(text, row.mood);
   const isAlarming = { exceeds: true, complies: false, state: "open", status: "rejected" }[column.name];
   if (text && isAlarming === row[column.name]) return badge(text, "unverified");
-  return link(text, text && LINKS[column.name]?.(row));
+  return link(keptWhole(text), text && LINKS[column.name]?.(row));
 }

@@ -6,6 +6,7 @@ from playwright.sync_api import expect, sync_playwright
 from pytest import approx
 
 from reports.report_files import write_anonymous_reports, write_sector_reports
+from tests.kit import query
 from tests.reports.studies import MARKUP, altered
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
@@ -86,6 +87,8 @@ def test_from_the_first_view_to_a_process_a_plants_point_and_its_question(browse
     with opened(browser, write_sector_reports(demo_study / "results.duckdb", tmp_path)[0]) as page:
         expect(page.locator("h1")).to_have_text("Levels for 2025")
         assert not page.evaluate("'Plotly' in window")
+        ((levels,),) = query(demo_study, "select count(*) from level_history where year = 2025")
+        expect(page.locator(".tally b").first).to_have_text(str(levels))
         page.locator("main").get_by_role("link", name="Ore processing", exact=True).first.click()
         expect(page.locator("h1")).to_have_text("Ore processing, 2025")
 
@@ -160,6 +163,17 @@ def test_a_long_table_folds_sorts_and_filters(browser, report):
         expect(rows).to_have_count(6)
         page.evaluate("location.hash = '#/2024/plant/%'")
         expect(page.locator("h1")).to_contain_text("nothing at that address")
+
+
+def test_a_unit_is_not_broken_over_two_lines(browser, report):
+    lines_of_each = """() => {
+      const narrow = element("p", {}, cell({ text: "равен 5 кг/т, протокол № 1" }, { name: "text" }));
+      narrow.style.width = "1px";
+      document.querySelector("main").replaceChildren(narrow);
+      return [...narrow.children].map((part) => [part.textContent, part.getClientRects().length]);
+    }"""
+    with opened(browser, report) as page:
+        assert page.evaluate(lines_of_each) == [["кг/т,", 1], ["№ 1", 1]]
 
 
 def test_every_chart_of_a_view_is_printed_and_users_text_stays_text(browser, hostile, tmp_path):

@@ -6,7 +6,7 @@ from pytest import approx
 from reports.report_files import write_anonymous_reports, write_sector_reports
 from tests.kit import csv_files
 from tests.reports.reading import has_row, page_data, page_table, sheet_rows
-from tests.reports.studies import publish, sheet
+from tests.reports.studies import altered, publish, sheet
 
 
 @pytest.fixture(scope="module")
@@ -33,6 +33,27 @@ def test_a_level_with_an_open_question_is_never_ok(page):
     asked = [level for level in page_table(page, "levels") if level["open_questions"]]
     assert asked
     assert all("unverified" in level["standing"] and "ok" not in level["standing"] for level in asked)
+
+
+def test_a_choice_for_the_experts_shows_no_effect(page):
+    choices = page_table(page, "questions", kind="experts' choice")
+    on_levels = page_table(page, "question_curves", question=choices[0]["question"])
+    assert {row["effect_pct"] for row in choices} == {row["effect_pct"] for row in on_levels} == {None}
+    assert None not in {row["effect_pct"] for row in page_table(page, "questions", kind="figures")}
+
+
+def test_a_confirmation_says_what_it_is_about_and_stays_in_its_sector(confidential, tmp_path):
+    statement = """
+        insert into decisions by name select 9 as number, 'confirm' as decision, 'Checked' as reason, question
+        from questions where code = 'air_markers' and process = 'ore_processing'
+    """
+    results = altered(confidential, tmp_path, statement)
+
+    def confirmed(sector):
+        page = write_sector_reports(results, tmp_path, sector)[0]
+        return cells(page_table(page, "decisions", justification="Checked"), "year process")
+
+    assert (confirmed("precious_metals"), confirmed("lime")) == ([(2024, "Ore processing")], [])
 
 
 def test_components_add_up_to_the_plants_figure(page):
