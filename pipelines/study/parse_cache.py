@@ -84,5 +84,5 @@ def _files_affected(name_uses: pa.Table, before: list[SameAs], after: tuple[Same
 def _packed(table: pa.Table) -> memoryview:
     sink = pa.BufferOutputStream()
     with pa.ipc.new_stream(sink, table.schema, options=pa.ipc.IpcWriteOptions(compression="lz4")) as writer:
-        writer.write_table(table.combine_chunks())
+        writer.write_table(table)
     return memoryview(sink.getvalue())

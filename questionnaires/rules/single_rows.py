@@ -13,6 +13,7 @@ from schemas.release_sheets import AIR_LIMITS
 
 _ROUNDING = 1e-9
 _ROCK_DENSITIES = (0.2, 8.0)
+_OWN_LIMITS = (*AIR_LIMITS, "hazard_class")
 
 
 def check_single_rows(reading: Reading, sheets: Sheets) -> None:
@@ -90,8 +91,8 @@ def _air(reading: Reading, row: Row) -> None:
         reading.report(
             "value_missing", "air", row, "substance" if "substance" in reading.layouts["air"].columns else "code"
         )
-    elif listed := reading.reference.air_substances.get(row["substance"]):
-        for column in (*AIR_LIMITS, "hazard_class"):
+    elif not row.keys().isdisjoint(_OWN_LIMITS) and (listed := reading.reference.air_substances.get(row["substance"])):
+        for column in _OWN_LIMITS:
             if column in row and not math.isclose(row[column], listed.get(column) or 0, rel_tol=1e-6):
                 reading.report("limit_differs", "air", row, column, listed=listed.get(column) or "—")
     if "hours" in row and row["hours"] > (hours := 8784 if calendar.isleap(row.get("year") or 0) else 8760):

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from questionnaires.values.labels import calls_it_whole, line_key
@@ -83,7 +84,12 @@ def total_of(entries: Iterable[Entry]) -> float:
 
 def place_of(row: Row) -> tuple[object, ...]:
     """Where in its process a row belongs, with None for whatever it leaves open."""
-    return tuple(_narrowed(row.get(name)) for name in PLACE)
+    return _place(*map(row.get, PLACE))
+
+
+@lru_cache(maxsize=5000)
+def _place(*labels: object) -> tuple[object, ...]:
+    return tuple(map(_narrowed, labels))
 
 
 def _narrowed(label: object) -> object:

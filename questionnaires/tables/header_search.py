@@ -78,8 +78,7 @@ def _with_next_row(top: Layout, is_merged_down: bool, reference: Reference) -> L
     if number + 1 == len(grid.rows) or (len(top.titles) == 1 and not is_merged_down):
         return None
     cells = grid.rows[number + 1]
-    has_figures = any(parse_number(cell) if isinstance(cell, str) else not isinstance(cell, date) for cell in cells)
-    if has_figures and not (is_merged_down and _is_under_merges(top)):
+    if _has_figures(cells) and not (is_merged_down and _is_under_merges(top)):
         return None
     below = {column: text for column, cell in enumerate(cells) if (text := _heading_text(cell) or shown(cell))}
     above, titles = _spread_across(top), dict(top.titles)
@@ -93,6 +92,11 @@ def _with_next_row(top: Layout, is_merged_down: bool, reference: Reference) -> L
         titles[column] = known or f"{upper} {lower}".strip()
     deeper = Layout(top.sheet, grid, number + 1, dict(sorted(titles.items())), header_height=top.header_height + 1)
     return deeper.match(reference) if below else None
+
+
+def _has_figures(cells: list[Cell]) -> bool:
+    texts = [cell for cell in cells if isinstance(cell, str)]
+    return any(not isinstance(cell, str | date) for cell in cells) or any(map(parse_number, texts))
 
 
 def _is_under_merges(top: Layout) -> bool:
