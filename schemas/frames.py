@@ -46,7 +46,8 @@ def _cast(values: pd.Series, column: Column) -> pd.Series:
 
 
 def to_pandas(data: pa.Table) -> pd.DataFrame:
-    return data.replace_schema_metadata().to_pandas(types_mapper=_NULLABLE.get)
+    frame: pd.DataFrame = data.replace_schema_metadata().to_pandas(types_mapper=_NULLABLE.get)
+    return frame
 
 
 def frame_of(records: Sequence[Record], table: Table) -> pd.DataFrame:

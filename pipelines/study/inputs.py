@@ -51,6 +51,11 @@ class Inputs:
         manifest = archive.manifest(archive.run(run_id))
         return cls.of((Part(name, sha256, archive.size(sha256)) for name, sha256 in manifest.items()), archive.read)
 
+    @classmethod
+    def of_rows(cls, rows: Iterable[Record], archive: Archive) -> "Inputs":
+        parts = (Part(row["path"], row["sha256"], row["size_bytes"], row["unreadable"]) for row in rows)
+        return cls.of(parts, archive.read)
+
     def adding(self, files: dict[str, bytes]) -> "Inputs":
         """With these files too, in place of any at the same path."""
         parts = {path: Part(path, hash_bytes(data), len(data)) for path, data in files.items()}
@@ -103,8 +108,12 @@ class Inputs:
 
     @property
     def sources(self) -> list[Source]:
-        submitted = (part for path, part in self.files.items() if path.startswith(_SUBMITTED))
-        return group_sources((Part(path.removeprefix(_SUBMITTED), *rest) for path, *rest in submitted), self.reference)
+        submitted = (
+            part._replace(path=path.removeprefix(_SUBMITTED))
+            for path, part in self.files.items()
+            if path.startswith(_SUBMITTED)
+        )
+        return group_sources(submitted, self.reference)
 
 
 def is_register(data: bytes, reference: Reference) -> bool:

@@ -21,9 +21,9 @@ from pipelines.study.progress import Progress, no_progress
 from pipelines.study.published import newest_results
 from pipelines.study.working_tables import WorkingTables
 from questionnaires.batch import Parsed
-from questionnaires.formats.sources import Part
 from reports.results import NewerFormatError, open_results
-from schemas.frames import Tables
+from schemas.frames import Tables, to_arrow
+from schemas.intake import INPUT_FILES
 from schemas.model import Record, Text
 
 
@@ -80,8 +80,7 @@ class LockedStudy:
 
     def _inputs(self, input_files: pd.DataFrame) -> Inputs:
         if self.archived is None:
-            rows = input_files[["path", "sha256", "size_bytes", "unreadable"]].to_numpy(dtype=object, na_value=None)
-            self.archived = Inputs.of((Part(*row) for row in rows), self.archive.read)
+            self.archived = Inputs.of_rows(to_arrow(input_files, INPUT_FILES).to_pylist(), self.archive)
         return self.archived
 
     def reference(self, input_files: pd.DataFrame) -> Reference:
