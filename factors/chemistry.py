@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from factors.text import latin
+from factors.typed_text import latin
 
 # What a raw material is taken to be when its row states no contents.
 USUAL_CARBONATE = {"limestone": "CaCO3", "chalk": "CaCO3", "soda_ash": "Na2CO3", "dolomite": "CaMg(CO3)2"}

@@ -4,10 +4,10 @@ import csv
 import re
 from collections.abc import Iterator
 
+from factors.csv_text import csv_readings, decode, split_csv
 from factors.errors import StudyError
-from factors.text import csv_readings, decode, split_csv
-from factors.units import GJ_PER_TCE
-from factors.vocabulary import synonyms_of
+from factors.names.vocabulary import synonyms_of
+from factors.units.closed_list import GJ_PER_TCE
 from schemas import reference
 from schemas.model import Column, Record, Table
 

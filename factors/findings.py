@@ -9,7 +9,7 @@ from string import Formatter
 from typing import NamedTuple
 
 from factors.reference import load_reference
-from factors.unit_names import unit_name
+from factors.units.in_russian import unit_name
 from schemas.model import Record, Text
 
 ADDRESS = ("file", "sheet", "cell", "plant_id", "year", "process", "indicator", "curve_kind")

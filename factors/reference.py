@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from pathlib import Path, PurePosixPath
 
-from factors import dictionaries
 from factors.errors import StudyError
 from factors.factor_files import FACTOR_FILES, Rows, add_to_label, key_of, lay_over, read_rows
-from factors.same_as import SameAs
+from factors.names import dictionaries
+from factors.names.same_as import SameAs
+from factors.names.vocabulary import Vocabulary, spellings_of
 from factors.sector import Process, Sector, define_sector
 from factors.sector_tables import sector_rows
 from factors.settings import SETTINGS_FILE, Settings, parse_settings, parse_toml
-from factors.text import fold
-from factors.vocabulary import Vocabulary, spellings_of
+from factors.typed_text import fold
 from schemas.model import Record, Table
 from schemas.reference import LABELS, REFERENCE_TABLES
 from schemas.sheets import SHEETS, SUBSCRIBER

@@ -7,8 +7,8 @@ from zoneinfo import ZoneInfo
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_serializer, field_validator
 
+from factors.csv_text import decode
 from factors.errors import StudyError
-from factors.text import decode
 from schemas.model import Language
 
 SETTINGS_FILE = "study.toml"

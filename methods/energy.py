@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from factors.units import GJ_PER_GCAL, SIZES
+from factors.units.closed_list import GJ_PER_GCAL, SIZES
 from methods.decisions import exclusions
 from methods.output import left_out, placed, spread_over_processes
 from methods.plumbing.keys import PLACE, PLANT_YEAR

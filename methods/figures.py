@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from factors.units import SIZES
+from factors.units.closed_list import SIZES
 from methods.decisions import grouped
 from methods.plumbing.keys import CURVE_KEY, PROCESS_KEY
 from methods.plumbing.steps import step

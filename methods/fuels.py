@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from factors.chemistry import carbon_atoms, molar_mass
-from factors.units import BASES, GJ_PER_TCE, SIZES
+from factors.units.closed_list import BASES, GJ_PER_TCE, SIZES
 from methods.output import left_out, placed
 from methods.plumbing.keys import PLANT_YEAR
 from methods.plumbing.steps import step

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from factors.unit_names import unit_name
+from factors.units.in_russian import unit_name
 from methods.plumbing.keys import LINE_KEY, PLACE, PLANT_YEAR, PROCESS_KEY
 from methods.plumbing.steps import step
 from methods.plumbing.tables import Frame, among, attach, choose, findings, in_words, is_true, stack, sum_by, within

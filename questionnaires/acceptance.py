@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from factors.findings import finding
-from factors.text import fold
+from factors.typed_text import fold
 from questionnaires.batch import SCHEMAS, Parsed
 from schemas.arrow import from_records
 from schemas.model import Record, Text

@@ -6,8 +6,8 @@ from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 
 import pyarrow as pa
 
+from factors.names.same_as import SameAs
 from factors.reference import StudyFiles, load_reference
-from factors.same_as import SameAs
 from questionnaires.formats.sources import Part, Source
 from questionnaires.submission import read_safely
 from questionnaires.tables.sheet_finder import is_too_large

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from factors.text import fold
+from factors.typed_text import fold
 from questionnaires.rules.notations import check_notations
 from questionnaires.rules.remarks.around_tables import check_surroundings, check_unread_sheet
 from questionnaires.rules.whole_plant import check_plant

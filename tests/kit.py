@@ -12,8 +12,8 @@ from pathlib import Path
 
 import duckdb
 
+from factors.names.same_as import same_as_rules
 from factors.reference import load_reference
-from factors.same_as import same_as_rules
 from methods.plumbing.graph import all_steps, reference_frames, steps_for
 from pipelines.study.folder import files_under
 from questionnaires.acceptance import accept

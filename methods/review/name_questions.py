@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from factors.findings import worded
-from factors.text import normalise
-from factors.wording import look_alike
+from factors.names.name_words import look_alike
+from factors.typed_text import normalise
 from methods.curves import CurveKey
 from methods.plumbing.keys import PLANT_YEAR
 from methods.plumbing.question_ids import question_id

@@ -1,6 +1,6 @@
 """Figures beyond the wide physical bounds of their process. These need no peers, so `check` finds them too."""
 
-from factors.units import SIZES
+from factors.units.closed_list import SIZES
 from methods.output import placed
 from methods.plumbing.keys import LINE_KEY, PLACE, PLANT_YEAR
 from methods.plumbing.steps import step

@@ -1,6 +1,6 @@
 """Decisions that change nothing, or more than they say."""
 
-from factors.text import normalise
+from factors.typed_text import normalise
 from methods.decisions import MARKER_DECISIONS, RESOURCE_DECISIONS, matches, of_kind
 from methods.plumbing.keys import CURVE_KEY, PROCESS_KEY
 from methods.plumbing.steps import step

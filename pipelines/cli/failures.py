@@ -4,9 +4,9 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
+from factors.csv_text import decode
 from factors.errors import FailureError, StudyError, WordedError
 from factors.settings import SETTINGS_FILE
-from factors.text import decode
 from pipelines.cli.arguments.common import BAD_INPUT, FAILED
 from pipelines.cli.terminal import say
 from schemas.model import Text

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from factors.errors import StudyError
-from factors.text import normalise
+from factors.typed_text import normalise
 from pipelines.cli.generated_files import GeneratedFiles
 from pipelines.cli.terminal import progress_display, say
 from pipelines.study.archive import Archive

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from factors.errors import StudyError
 from factors.findings import by_severity, tally
+from factors.names.same_as import same_as_rules
 from factors.reference import Reference, load_reference
-from factors.same_as import same_as_rules
 from pipelines.cli.terminal import print_finding, print_json, say
 from pipelines.study.folder import Study, files_under
 from schemas.model import Record

@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 
 from factors.errors import StudyError
-from factors.text import tidy
+from factors.typed_text import tidy
 from pipelines.cli.terminal import say
 from pipelines.review import adopted_files, adopting, comparing
 from pipelines.review.adopting import Proposal, RefusalError

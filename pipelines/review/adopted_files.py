@@ -5,9 +5,9 @@ import io
 import re
 from decimal import Decimal
 
+from factors.csv_text import csv_readings, decode, split_csv
 from factors.errors import FailureError, StudyError
 from factors.reference import Reference
-from factors.text import csv_readings, decode, split_csv
 from factors.written_aside import written_aside
 from pipelines.study.folder import Study
 from pipelines.study.inputs import Inputs

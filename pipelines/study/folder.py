@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from factors.csv_text import decode
 from factors.errors import StudyError
 from factors.reference import StudyFiles
 from factors.settings import SETTINGS_FILE
-from factors.text import decode
 from questionnaires.formats.sources import is_ignored
 from questionnaires.records.paths import RECORD_FILES, RECORD_FOLDERS
 from schemas.model import Text

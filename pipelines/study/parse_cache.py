@@ -7,8 +7,8 @@ from zipfile import ZIP_STORED, BadZipFile, ZipFile
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from factors.names.same_as import SameAs, names_affected
 from factors.reference import StudyFiles, load_reference
-from factors.same_as import SameAs, names_affected
 from factors.settings import SETTINGS_FILE
 from factors.written_aside import written_aside
 from pipelines.study.hashes import hash_bytes

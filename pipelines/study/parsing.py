@@ -3,7 +3,7 @@
 from contextlib import suppress
 from pathlib import Path
 
-from factors.same_as import same_as_rules
+from factors.names.same_as import same_as_rules
 from methods.plumbing.graph import reference_frames
 from pipelines.study.inputs import Inputs
 from pipelines.study.parse_cache import ParseCache

@@ -1,6 +1,6 @@
 """A cell as the text that a message quotes."""
 
-from factors.text import tidy
+from factors.typed_text import tidy
 from questionnaires.formats.grid import Cell, Fault, Percent
 from schemas.model import Text
 

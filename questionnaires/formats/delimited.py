@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Callable
 
-from factors.text import csv_readings, decode, split_csv
+from factors.csv_text import csv_readings, decode, split_csv
 from questionnaires.formats.grid import CellBudget, Grid, Marks, UnreadableError, padded
 from questionnaires.formats.workbook import COMPOUND_MAGIC, ZIP_MAGIC
 

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from factors.text import plain, words
+from factors.typed_text import plain, words
 
 WHOLE_YEAR = frozenset(range(1, 13))
 _MONTHS = (

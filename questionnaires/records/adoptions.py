@@ -3,8 +3,8 @@
 import re
 from pathlib import PurePosixPath
 
+from factors.names.subjects import subject_key
 from factors.reference import Reference
-from factors.subjects import subject_key
 from questionnaires.records.curve_units import curve_units, find_unit, listed
 from questionnaires.records.record_files import Row, keep_once, read_files
 from schemas.common import CURVE_KEY, YEAR

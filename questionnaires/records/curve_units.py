@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from factors.reference import Reference
-from factors.text import fold
-from factors.unit_names import unit_name
+from factors.typed_text import fold
+from factors.units.in_russian import unit_name
 from schemas.model import Record, Text
 
 _OF_KIND = {"air": "g/t", "water": "mg/dm3", "discharge": "kg/t"}

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from factors.errors import StudyError
+from factors.names.same_as import SameAs, meaning_of, same_as_rules
+from factors.names.subjects import subject_keys
 from factors.reference import Reference
-from factors.same_as import SameAs, meaning_of, same_as_rules
-from factors.subjects import subject_keys
-from factors.text import same_shape
+from factors.typed_text import same_shape
 from questionnaires.records.paths import DECISION_FILES
 from questionnaires.records.record_files import Row, read_files
 from schemas.model import Column, Record

@@ -2,7 +2,7 @@
 
 import re
 
-from factors.units import BASES, GJ_PER_TCE, SIZES, Unit, heating_value_base
+from factors.units.closed_list import BASES, GJ_PER_TCE, SIZES, Unit, heating_value_base
 from questionnaires.rules.names.matches import ask_once
 from questionnaires.tables.file_state import Reading
 from schemas.model import Record, Text

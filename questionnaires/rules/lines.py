@@ -2,8 +2,8 @@
 
 from operator import itemgetter
 
-from factors.text import fold
-from factors.vocabulary import Vocabulary
+from factors.names.vocabulary import Vocabulary
+from factors.typed_text import fold
 from questionnaires.rules.said_twice.shared_values import agree
 from questionnaires.rules.tallies import grouped
 from questionnaires.tables.file_state import Reading

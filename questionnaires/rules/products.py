@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from factors.reference import Reference
-from factors.text import plain, words
+from factors.typed_text import plain, words
 from questionnaires.formats.period_text import period_of
 from questionnaires.rules.doubts import doubt
 from questionnaires.rules.tallies import grouped

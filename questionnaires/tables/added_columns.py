@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 
 from factors.reference import Reference
-from factors.text import plain, tidy, words
-from factors.units import BASES, Unit, parse_unit
+from factors.typed_text import plain, tidy, words
+from factors.units.closed_list import BASES, Unit, parse_unit
 from questionnaires.tables.layout import Layout
 
 # For each sheet: the base unit of what its rows imply, and the columns that they need for it.

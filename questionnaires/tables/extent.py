@@ -3,8 +3,8 @@
 import re
 
 from factors.reference import Reference
-from factors.text import plain, words
-from factors.units import parse_unit
+from factors.typed_text import plain, words
+from factors.units.closed_list import parse_unit
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell, Fault, Percent
 from questionnaires.formats.number_text import parse_date, parse_year

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from factors.reference import Reference
-from factors.text import tidy
+from factors.typed_text import tidy
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell, Percent
 from questionnaires.formats.number_text import parse_number

@@ -5,8 +5,8 @@ from datetime import date
 from itertools import islice
 
 from factors.reference import Reference
-from factors.text import tidy
-from factors.units import is_power, parse_unit
+from factors.typed_text import tidy
+from factors.units.closed_list import is_power, parse_unit
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell, Grid
 from questionnaires.formats.number_text import parse_number, parse_year

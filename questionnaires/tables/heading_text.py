@@ -4,10 +4,10 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from factors.names.vocabulary import Vocabulary
 from factors.reference import Reference
-from factors.text import fold, tidy
-from factors.units import Unit, column_scale, parse_factor_unit, parse_unit
-from factors.vocabulary import Vocabulary
+from factors.typed_text import fold, tidy
+from factors.units.closed_list import Unit, column_scale, parse_factor_unit, parse_unit
 from questionnaires.formats.period_text import year_within
 from schemas.model import Column, Sheet
 from schemas.process_sheets import PLANT

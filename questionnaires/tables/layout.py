@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from factors.reference import Reference
-from factors.text import tidy
-from factors.units import Unit
+from factors.typed_text import tidy
+from factors.units.closed_list import Unit
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell, Grid, address, column_letters
 from questionnaires.tables.heading_text import IGNORED, NAME_OF_ITEM, Heading, fields_of, read_heading

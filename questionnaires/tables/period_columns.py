@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from factors.reference import Reference
-from factors.units import Unit
+from factors.units.closed_list import Unit
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.number_text import parse_year
 from questionnaires.formats.period_text import WHOLE_YEAR

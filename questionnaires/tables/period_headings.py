@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from factors.reference import Reference
-from factors.units import Unit, parse_unit
+from factors.units.closed_list import Unit, parse_unit
 from questionnaires.formats.period_text import WHOLE_YEAR, Period, period_of
 from questionnaires.tables.heading_text import read_heading
 

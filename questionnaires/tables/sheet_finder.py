@@ -4,7 +4,7 @@ import re
 from pathlib import PurePosixPath
 
 from factors.reference import Reference
-from factors.text import fold
+from factors.typed_text import fold
 from questionnaires.formats.delimited import read_csv
 from questionnaires.formats.grid import Book, CellBudget, Grid, UnreadableError
 from questionnaires.formats.number_text import parse_number

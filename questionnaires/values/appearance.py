@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 
-from factors.units import SIZES, Unit, column_scale, parse_unit
+from factors.units.closed_list import SIZES, Unit, column_scale, parse_unit
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Percent, Position
 from questionnaires.tables.file_state import Reading

@@ -6,10 +6,10 @@ from datetime import date, time, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
+from factors.names.vocabulary import Vocabulary
 from factors.reference import Reference
-from factors.text import normalise, tidy
-from factors.units import FACTOR_UNITS, UNITS, column_scale, is_power, parse_factor_unit, parse_unit
-from factors.vocabulary import Vocabulary
+from factors.typed_text import normalise, tidy
+from factors.units.closed_list import FACTOR_UNITS, UNITS, column_scale, is_power, parse_factor_unit, parse_unit
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell, Fault, Percent
 from questionnaires.formats.number_text import NumberStyle, parse_date, parse_number, parse_year

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from itertools import chain
 
-from factors.text import tidy
+from factors.typed_text import tidy
 from questionnaires.formats.grid import Cell
 from questionnaires.tables.layout import Layout
 from questionnaires.tables.merged_cells import COUNTED_ONCE

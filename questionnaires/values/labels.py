@@ -4,7 +4,7 @@ import re
 from enum import IntEnum
 from functools import lru_cache
 
-from factors.text import plain, tidy, words
+from factors.typed_text import plain, tidy, words
 
 
 class Kind(IntEnum):

@@ -2,7 +2,7 @@
 
 import re
 
-from factors.text import tidy
+from factors.typed_text import tidy
 
 CONCENTRATIONS = ("concentration", "concentration_mg_m3", "background")
 _BELOW = r"(?:<=?|≤|менее|меньше|ниже|less than|below)"

@@ -3,7 +3,7 @@
 import math
 from itertools import pairwise
 
-from factors.units import Unit
+from factors.units.closed_list import Unit
 from questionnaires.formats.grid import Cell
 from questionnaires.tables.heading_text import IN_ROW_UNIT
 from questionnaires.tables.layout import Layout, Periods

@@ -1,6 +1,6 @@
 """A row's amounts in the base unit, from the unit in the row or in the heading."""
 
-from factors.units import BASES, SIZES, Unit
+from factors.units.closed_list import BASES, SIZES, Unit
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.heading_text import IN_ROW_UNIT
 from questionnaires.tables.layout import Layout

@@ -6,8 +6,8 @@ from bisect import bisect
 from collections import defaultdict
 
 from factors.reference import Reference
-from factors.text import normalise
-from factors.units import BASES, GJ_PER_TCE, SIZES
+from factors.typed_text import normalise
+from factors.units.closed_list import BASES, GJ_PER_TCE, SIZES
 from questionnaires.tables.file_state import Reading
 from questionnaires.values.labels import Kind
 from questionnaires.values.row import Row

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from factors.reference import Reference
 from factors.sector import Process, Sector
-from factors.text import normalise
-from factors.unit_names import unit_name
-from factors.units import BASES
+from factors.typed_text import normalise
+from factors.units.closed_list import BASES
+from factors.units.in_russian import unit_name
 from schemas.model import NO_TEXT, Column, Sheet, Text
 from schemas.sheets import SHEETS, SUBSCRIBER
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from itertools import pairwise
 
 from factors.reference import Reference
-from factors.text import tidy
+from factors.typed_text import tidy
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Book, Cell, Grid
 from questionnaires.formats.sources import Part, Source

@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from factors.errors import StudyError
+from factors.names.subjects import subject_key
+from factors.names.vocabulary import Vocabulary
 from factors.reference import Reference
-from factors.subjects import subject_key
-from factors.vocabulary import Vocabulary
 from reports.explain.level_rules import LevelRules
 from reports.explain.terms import Terms
 from reports.explain.tree import Node, Speaker

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from factors.findings import format_number
-from factors.unit_names import unit_name
+from factors.units.in_russian import unit_name
 from reports.language.citations import cited
 from reports.results import Results
 from schemas.model import Text

@@ -1,7 +1,7 @@
 """The extract with everything in it, of the whole study or of one sector."""
 
 from factors.errors import StudyError
-from factors.vocabulary import Vocabulary
+from factors.names.vocabulary import Vocabulary
 from reports.extracts.extract import Extract, Tables
 from reports.extracts.queries import MILLS, QUERIES
 from reports.language.formatting import Wording

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from datetime import date
 
 from factors.findings import SEVERITIES, format_number
-from factors.unit_names import unit_name
+from factors.units.in_russian import unit_name
 from reports.language import key_names as words
 from reports.language.citations import cited
 from reports.results import Results

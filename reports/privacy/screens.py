@@ -7,7 +7,7 @@ from copy import copy
 from functools import cache
 
 from factors.reference import load_reference
-from factors.text import normalise
+from factors.typed_text import normalise
 from reports.results import Results
 from schemas.model import Record, Text
 

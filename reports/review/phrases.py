@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from factors.findings import format_number
+from factors.names.subjects import VOCABULARY_OF_KIND
 from factors.reference import Reference
-from factors.subjects import VOCABULARY_OF_KIND
-from factors.unit_names import unit_name
+from factors.units.in_russian import unit_name
 from schemas.model import Record, Text
 
 CHANGES = {

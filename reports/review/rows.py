@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from factors.subjects import subject_name
+from factors.names.subjects import subject_name
 from reports.language.key_names import REASONS
 from reports.results import Results
 from reports.review.phrases import Phrases, place_of

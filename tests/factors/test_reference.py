@@ -7,7 +7,7 @@ from pytest import approx
 
 from factors.errors import StudyError
 from factors.reference import load_reference
-from factors.units import GJ_PER_TCE
+from factors.units.closed_list import GJ_PER_TCE
 from methods.plumbing.graph import reference_frames
 from schemas.validation import validate
 from tests.kit import ROOT, by, compute, own_files

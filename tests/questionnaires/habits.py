@@ -9,7 +9,7 @@ from openpyxl.comments import Comment
 from openpyxl.styles import Font
 
 from factors.reference import load_reference
-from factors.units import BASES, SIZES
+from factors.units.closed_list import BASES, SIZES
 from schemas.sheets import SHEETS
 from tests.questionnaires.books import saved
 

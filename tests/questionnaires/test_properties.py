@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from factors.reference import load_reference
-from factors.units import parse_unit
+from factors.units.closed_list import parse_unit
 from questionnaires.formats.grid import Book, Fault, Grid, Percent, Span
 from questionnaires.formats.number_text import NumberStyle
 from questionnaires.tables.heading_text import Heading, fields_of, read_heading

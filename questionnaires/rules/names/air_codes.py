@@ -3,9 +3,9 @@
 import re
 from functools import lru_cache
 
+from factors.names.name_words import LONGEST_NAME, words_of
 from factors.reference import Reference
-from factors.text import fold, latin, normalise
-from factors.wording import LONGEST_NAME, words_of
+from factors.typed_text import fold, latin, normalise
 from questionnaires.rules.doubts import doubt
 from questionnaires.rules.names.matches import Doubt, Match, match_name
 from questionnaires.tables.file_state import Reading

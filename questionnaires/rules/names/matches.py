@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from factors.chemistry import carbonate_formula
 from factors.reference import Reference
-from factors.text import normalise
+from factors.typed_text import normalise
 from questionnaires.tables.file_state import Reading
 from schemas.model import Record
 

@@ -1,6 +1,6 @@
 """From the names of a plant's fuels, substances and resources, as typed, to their keys."""
 
-from factors.same_as import meaning_of
+from factors.names.same_as import meaning_of
 from questionnaires.rules.names.air_codes import advice_in_air, check_nitrogen_oxides, identify_in_air
 from questionnaires.rules.names.matches import Match, ask_once, match_name
 from questionnaires.rules.remarks.solutions import is_named_as_dilute

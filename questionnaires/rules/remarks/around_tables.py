@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
-from factors.text import plain, tidy, words
-from factors.units import parse_unit
+from factors.typed_text import plain, tidy, words
+from factors.units.closed_list import parse_unit
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell, Grid, address
 from questionnaires.formats.number_text import parse_number, parse_year

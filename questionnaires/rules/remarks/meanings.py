@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from factors.reference import Reference
-from factors.text import plain, words
+from factors.typed_text import plain, words
 from questionnaires.formats.number_text import parse_number
 from questionnaires.formats.period_text import is_for_another_year, is_for_part_of_year, period_of
 from questionnaires.rules.remarks.unit_mentions import names_another_unit

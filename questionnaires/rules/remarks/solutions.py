@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from factors.text import plain, words
+from factors.typed_text import plain, words
 from questionnaires.formats.number_text import parse_number
 from questionnaires.rules.doubts import RemarkInDoubt, doubt_remarks
 from questionnaires.tables.added_columns import STRENGTH

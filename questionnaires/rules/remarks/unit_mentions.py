@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from factors.reference import Reference
-from factors.units import BASES, SIZES, column_scale, parse_unit
+from factors.units.closed_list import BASES, SIZES, column_scale, parse_unit
 from questionnaires.formats.number_text import parse_number
 from questionnaires.tables.layout import Layout
 from questionnaires.values.row import Row

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from factors.units import Unit
+from factors.units.closed_list import Unit
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell
 from questionnaires.formats.number_text import parse_number

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from factors.text import plain, words
-from factors.units import GJ_PER_TCE
+from factors.typed_text import plain, words
+from factors.units.closed_list import GJ_PER_TCE
 from questionnaires.rules.doubts import doubt
 from questionnaires.rules.tallies import tonnes_by_flow, tonnes_by_rate, tonnes_by_volume
 from questionnaires.tables.file_state import Reading

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from itertools import combinations
 
-from factors.text import plain, words
+from factors.typed_text import plain, words
 from questionnaires.formats.period_text import WHOLE_YEAR
 from questionnaires.rules.doubts import doubt
 from questionnaires.rules.tallies import Entry, Tally, covers, grouped, place_of, total_of

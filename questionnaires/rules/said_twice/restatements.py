@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from operator import itemgetter
 
-from factors.text import plain, words
+from factors.typed_text import plain, words
 from questionnaires.rules.doubts import RemarkInDoubt, doubt_remarks
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.layout import Note

@@ -4,8 +4,8 @@ import pytest
 from openpyxl import load_workbook
 
 from factors.errors import StudyError
+from factors.names.subjects import subject_key, subject_name
 from factors.reference import load_reference
-from factors.subjects import subject_key, subject_name
 from pipelines.review.review_file import save_review
 from pipelines.study.inputs import Inputs
 from questionnaires.records.decisions import read_decisions

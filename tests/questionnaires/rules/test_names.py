@@ -2,8 +2,8 @@
 
 import pytest
 
+from factors.names.same_as import SameAs, names_affected
 from factors.reference import load_reference
-from factors.same_as import SameAs, names_affected
 from questionnaires.submission import read_submission
 from tests.kit import by, compute
 from tests.questionnaires.books import read_csv

@@ -3,8 +3,8 @@
 import pytest
 
 from factors.reference import load_reference
-from factors.text import fold
-from factors.units import parse_unit
+from factors.typed_text import fold
+from factors.units.closed_list import parse_unit
 from tests.questionnaires.books import DIESEL, FUELS, read_csv
 
 UNITS = load_reference().vocabularies["unit"]

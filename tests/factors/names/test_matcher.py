@@ -4,11 +4,11 @@ import re
 
 import pytest
 
-from factors.matcher import form_of
+from factors.names.matcher import form_of
+from factors.names.name_words import look_alike, rules
+from factors.names.vocabulary import WORDED, spellings_of
 from factors.reference import load_reference
-from factors.text import fold
-from factors.vocabulary import WORDED, spellings_of
-from factors.wording import look_alike, rules
+from factors.typed_text import fold
 
 NAMES = load_reference().vocabularies
 SAME = {

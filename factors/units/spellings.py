@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from factors.text import tidy
+from factors.typed_text import tidy
 
 _POWERS = {"3": "тыс", "6": "млн", "9": "млрд"}
 _POWER_OF_TEN = re.compile(r"^[x×х*·]? ?(?:10 ?(?:\^|\*\*?) ?([369])|10([³⁶⁹])|1e\+?0?([369]))(?![0-9]) ?[x×х*·]?")

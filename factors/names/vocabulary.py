@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from functools import cached_property, lru_cache
 
-from factors.matcher import Matcher
-from factors.text import fold, normalise
+from factors.names.matcher import Matcher
+from factors.typed_text import fold, normalise
 from schemas.model import NO_TEXT, Record, Text
 
 # Two of these may be spelt almost alike and have nothing in common, so likeness alone suggests none of them.

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from factors.factor_files import Rows, add_to_label, key_of
-from factors.matcher import form_of
-from factors.text import fold, normalise
-from factors.vocabulary import Vocabulary, spellings_of, synonyms_of
+from factors.names.matcher import form_of
+from factors.names.vocabulary import Vocabulary, spellings_of, synonyms_of
+from factors.typed_text import fold, normalise
 from schemas.model import Record, Table
 from schemas.reference import AIR_SUBSTANCES, DISCHARGE_LIMITS, FUEL_FACTORS, RESOURCE_KINDS, WATER_SUBSTANCES
 

@@ -4,9 +4,9 @@ import math
 import re
 from typing import NamedTuple
 
-from factors.text import fold
-from factors.unit_spellings import shortened
-from factors.vocabulary import Vocabulary
+from factors.names.vocabulary import Vocabulary
+from factors.typed_text import fold
+from factors.units.spellings import shortened
 
 GJ_PER_TCE = 29.3076
 GJ_PER_GCAL = 4.1868

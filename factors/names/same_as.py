@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from factors.text import fold
-from factors.wording import words_of
+from factors.names.name_words import words_of
+from factors.typed_text import fold
 from schemas.model import Record
 
 

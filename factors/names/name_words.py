@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
-from factors.text import same_shape, tidy, without_footnote
+from factors.typed_text import same_shape, tidy, without_footnote
 
 Words = tuple[str, ...]  # Stems, sorted.
 
@@ -29,7 +29,7 @@ _SHORTEST_MISSPELT = 5
 
 @cache
 def rules() -> dict[str, Any]:
-    return tomllib.loads((Path(__file__).parent / "tables/wording.toml").read_text(encoding="utf-8"))
+    return tomllib.loads((Path(__file__).parents[1] / "tables/wording.toml").read_text(encoding="utf-8"))
 
 
 def words_of(name: str) -> Words:

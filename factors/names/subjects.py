@@ -1,8 +1,8 @@
 """From a name or a code, as an expert writes it, to the key that curves have."""
 
+from factors.names.vocabulary import synonyms_of
 from factors.reference import Reference
-from factors.text import normalise
-from factors.vocabulary import synonyms_of
+from factors.typed_text import normalise
 from schemas.model import Record
 
 VOCABULARY_OF_KIND = {

@@ -7,8 +7,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from itertools import islice, product
 
-from factors.text import same_shape
-from factors.wording import (
+from factors.names.name_words import (
     LONGEST_NAME,
     Words,
     completions,
@@ -18,6 +17,7 @@ from factors.wording import (
     words_as_written,
     words_of,
 )
+from factors.typed_text import same_shape
 
 _BASIS = re.compile(r"\s/((?:в пересч|по |контроль по )[^/]*)/")  # As in "/в пересчете на медь/".
 _MOST_WORDS = 80

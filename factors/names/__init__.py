@@ -1,0 +1,1 @@
+"""From the name that a person typed to a key."""
