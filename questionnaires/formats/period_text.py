@@ -40,7 +40,11 @@ _OTHER_YEAR = words(
 )
 _FILLER = words(r"\b(?:за|в|с|по|и|гг?|года?|факт\w*|отчет\w*|данные|итого|всего|for|in|to|of|actual|total)\b|[\W_]")
 _FOR = words(r"\b(?:за|for) ")
-_LIST = words(r",|\bи\b|\band\b|(?:\d|i) ?[-–—] ?(?:4|iv)\b")
+_LACKING = words(r"\b(?:без(?: учета| данных за)?|нет данных за|without|excluding) ")
+_MADE_UP = words(r"остальн|пересч|экстрапол|расчетн|по расчету|\+|extrapolat|annuali[sz]|the rest")
+_CLAUSE_END = re.compile("[,;()]")
+_LONGEST_PERIOD = 8  # Words.
+_LIST = words(r"\bи\b|\band\b|(?:\d|i) ?[-–—] ?(?:4|iv)\b")
 _RANGE = words(r"[-–—]|\bпо\b|\bto\b")
 _DATE = re.compile(r"(?P<year>20\d\d)-(?P<month>\d\d)(?:-\d\d(?: 00:00:00)?)?")
 _RUSSIAN_DATE = re.compile(r"(?:\d\d?\.)?(?P<month>\d\d?)[./](?P<year>20\d\d)")
@@ -81,11 +85,31 @@ def is_for_another_year(text: str, year: int) -> bool:
 @lru_cache(maxsize=20_000)
 def is_for_part_of_year(text: str) -> bool:
     """`Invoices for January to September`. One month may be that of the document, and a list may fill the year."""
-    _, *spans = _FOR.split(plain(text))
-    period = period_of(spans[0]) if len(spans) == 1 else None
-    if period is None or len(_MONTH.findall(spans[0])) > 2 or _LIST.search(spans[0]):
+    text = plain(text)
+    if _MADE_UP.search(text):
         return False
-    return 1 < len(period.months) < len(WHOLE_YEAR)
+    if (lacking := _LACKING.search(text)) and _leading_months(text[lacking.end() :]):
+        return True
+    _, *spans = _FOR.split(text)
+    if len(spans) != 1:
+        return False
+    span, *clauses = _CLAUSE_END.split(spans[0])
+    if len(_MONTH.findall(span)) > 2 or _LIST.search(span) or any(map(_part_named, clauses)):
+        return False
+    return len(_leading_months(span)) > 1
+
+
+def _leading_months(text: str) -> frozenset[int]:
+    """The part of the year that the text begins with, read as far as it goes."""
+    tokens = text.split()[:_LONGEST_PERIOD]
+    periods = (period_of(" ".join(tokens[:end])) for end in range(len(tokens), 0, -1))
+    months = next((period.months for period in periods if period), WHOLE_YEAR)
+    return frozenset() if months == WHOLE_YEAR else months
+
+
+def _part_named(clause: str) -> bool:
+    period = period_of(clause)
+    return period is not None and period.months != WHOLE_YEAR
 
 
 def _in_figures(text: str, heading: str) -> Period | None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
-from questionnaires.values.labels import calls_it_whole, line_key
+from questionnaires.values.labels import calls_it_whole, cites_a_document, line_key
 from questionnaires.values.row import Row, sound
 from schemas.sheets import SHEETS
 
@@ -94,7 +94,7 @@ def _place(*labels: object) -> tuple[object, ...]:
 
 def _narrowed(label: object) -> object:
     if isinstance(label, str):
-        return None if calls_it_whole(label) else line_key(label) or None
+        return None if calls_it_whole(label) or cites_a_document(label) else line_key(label) or None
     return label or None
 
 

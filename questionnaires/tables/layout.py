@@ -10,6 +10,8 @@ from factors.typed_text import tidy
 from factors.units.closed_list import Unit
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell, Grid, address, column_letters
+from questionnaires.formats.number_text import parse_number
+from questionnaires.formats.period_text import year_within
 from questionnaires.tables.heading_text import IGNORED, NAME_OF_ITEM, Heading, fields_of, read_heading
 from schemas.model import Sheet
 
@@ -69,6 +71,13 @@ class Layout:
             if heading and heading.field == NAME_OF_ITEM and self.sheet.item and self.sheet.item not in self.columns:
                 self.take(column, Heading(self.sheet.item))
         return self
+
+    @cached_property
+    def columns_of_figures(self) -> set[int]:
+        """The plant's own columns that hold a number which is no year. In them, 2000 is an amount."""
+        cells = ((column, self.grid.rows[index][column]) for column in self.extras for index in self.rows)
+        numbers = ((column, parse_number(shown(cell))) for column, cell in cells if cell != "")
+        return {column for column, number in numbers if number and not year_within(f"{number.value:g}")}
 
     def _choose(self, column: int, heading: Heading) -> None:
         rival = self.headings[heading.field]

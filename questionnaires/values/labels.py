@@ -38,6 +38,16 @@ _WHOLE = words(
 _INCLUDING = r"[-–— ]*(?:в том числе|в т\.? ?ч\b\.?|из них|из не(?:го|[её])|including|incl\.|of which)(?!\w)[ :,.–—-]*"
 _AS_TYPED = re.compile(_INCLUDING, re.IGNORECASE)
 _PART = words(_INCLUDING)
+_OUT_OF_WHOLE = words(
+    r"\b(?:из|от|часть|в составе) (?:общ\w+|суммарн\w+|итог\w+|строки|этого)\b"
+    r"|\b(?:part|out) of (?:the )?(?:total|above|row)"
+)
+_DOCUMENT = words(
+    r"\b(?:акт(?:ы|а|ам|ов|у)?|справк[аие]|счет(?:а|ам|ов|у)?|форм[аеы]|проект\w*)\b|№|\d ?-? ?тп\b|\d-тэр"
+    r"|отчет|протокол|журнал|ведомост|накладн|паспорт|сертификат|договор|деклараци|инвентаризац|выписк|приказ|реестр"
+    r"|\b(?:report|invoice|certificate|protocol|contract|inventory|statement|permit|form|log|record)s?\b"
+)
+_ACCORDING_TO = words(r"(?:по|из|согласно|данные|форма|отчет|per|from)\b|\d ?-? ?тп\b")
 _STATE = words(
     rf"(?:{_INCLUDING})?(?:(?:тверды[хе]|жидки[хе]|газообразны[хе])[ /,и:]*)+(?:веществ\w*)? ?(?:\d+|\(.*\))?:?$"
 )
@@ -62,6 +72,23 @@ def kind_of_label(text: str, column: str = "") -> Kind:
 def calls_it_whole(text: str) -> bool:
     """Such a row is a total beside its parts, and plain data without them."""
     return bool(_WHOLE.search(plain(text))) or kind_of_label(text) is Kind.TOTAL
+
+
+@lru_cache(maxsize=20_000)
+def calls_it_part(text: str) -> bool:
+    """Such a row is a part beside a larger one. With a figure, `including 20 t for heating`, it is the whole."""
+    is_including = kind_of_label(text) is Kind.PART and not any(map(str.isdecimal, text))
+    return is_including or bool(_OUT_OF_WHOLE.search(plain(text)))
+
+
+@lru_cache(maxsize=20_000)
+def names_a_document(text: str) -> bool:
+    return bool(_DOCUMENT.search(plain(text)))
+
+
+def cites_a_document(label: str) -> bool:
+    """`As in the statistical form` says where a figure is from, and not which source or line it is of."""
+    return names_a_document(label.replace("№", "")) and bool(_ACCORDING_TO.match(plain(label)))
 
 
 def is_state_of_matter(text: str) -> bool:

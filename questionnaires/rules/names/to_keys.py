@@ -53,6 +53,8 @@ class _PlantNames:
                 self.reading.name_uses.append(self._use(sheet, column, row, match))
             if (match.doubt or match.how in ("unlisted", "decision")) and not row.faulty:
                 self._ask(sheet, column, kind, row, match)
+            elif sheet == "resources" and "%" in typed and not row.faulty and is_named_as_dilute(row):
+                ask_once(self.reading, "amount_of_solution", sheet, row, column, remark=typed)
 
     def _match(self, row: Row, typed: str, kind: str, name: str | None) -> Match:
         match = self._identify(row, kind, name)

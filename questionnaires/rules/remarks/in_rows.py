@@ -6,16 +6,17 @@ from functools import lru_cache
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.period_text import Period, period_of, year_within
 from questionnaires.rules.doubts import RemarkInDoubt, doubt_remarks
-from questionnaires.rules.remarks.meanings import Remark, doubt_in, is_plan
+from questionnaires.rules.remarks.meanings import Remark, doubt_in, is_plan, names_a_kind_of_source
+from questionnaires.rules.remarks.solutions import is_dilute
 from questionnaires.rules.said_twice.restatements import is_other_measure
 from questionnaires.rules.tallies import grouped
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.layout import Layout, Note
-from questionnaires.values.labels import Kind, calls_it_whole, kind_of_label
+from questionnaires.values.labels import Kind, calls_it_part, calls_it_whole, kind_of_label, names_a_document
 from questionnaires.values.row import Row, Sheets, sound
 
 # Free text in the questionnaire's own columns. It is published as it stands, and may also be a label.
-_DESCRIPTIVE = ("line", "subprocess", "product", "source", "outlet", "operation")
+_DESCRIPTIVE = ("line", "subprocess", "product", "source", "outlet", "operation", "evidence")
 
 
 def gather_remarks(reading: Reading, sheets: Sheets) -> None:
@@ -55,7 +56,8 @@ def note_unused_remarks(reading: Reading, sheets: Sheets) -> None:
 
 def _add_labels(layout: Layout, name: str, rows: list[Row]) -> None:
     column = layout.columns[name]
-    if telling := {text for text in {row.get(name) for row in rows} if text and _is_telling(layout.sheet.name, text)}:
+    is_telling = _is_a_note if name == "evidence" else _is_telling
+    if telling := {text for text in {row.get(name) for row in rows} if text and is_telling(layout.sheet.name, text)}:
         for row in rows:
             if row.get(name) in telling:
                 row.remarks += (Note(column, layout.titles[column], row[name]),)
@@ -65,7 +67,18 @@ def _add_labels(layout: Layout, name: str, rows: list[Row]) -> None:
 def _is_telling(sheet: str, label: str) -> bool:
     """A bare number is a source's, though it may look like a year."""
     is_dated = not label.isdecimal() and (period_of(label) or year_within(label))
-    return bool(is_dated or calls_it_whole(label) or is_plan(label) or is_other_measure(sheet, label))
+    is_sum_or_part = calls_it_whole(label) or calls_it_part(label)
+    is_unusual = is_plan(label) or is_other_measure(sheet, label) or names_a_kind_of_source(sheet, label)
+    return bool(is_dated or is_sum_or_part or is_unusual)
+
+
+@lru_cache(maxsize=20_000)
+def _is_a_note(sheet: str, evidence: str) -> bool:
+    """In place of a document, words that the rules on several rows need."""
+    is_solution = sheet == "resources" and is_dilute(evidence, "")
+    return not names_a_document(evidence) and (
+        calls_it_part(evidence) or is_other_measure(sheet, evidence) or is_solution
+    )
 
 
 def _period(remarks: tuple[Note, ...]) -> Period | None:

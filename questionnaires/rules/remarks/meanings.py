@@ -13,6 +13,7 @@ from questionnaires.formats.period_text import is_for_another_year, is_for_part_
 from questionnaires.rules.remarks.unit_mentions import names_another_unit
 from questionnaires.tables.heading_text import IN_ROW_UNIT
 from questionnaires.tables.layout import Layout, Note
+from questionnaires.values.labels import names_a_document
 from questionnaires.values.row import Row
 from schemas.model import NO_TEXT, Text
 
@@ -54,6 +55,9 @@ _USES = {
     "transport": words(r"транспорт(?!ир|ер)|самосвал|автомоб|погрузчик|бульдозер|тепловоз|техник[аие]\b|truck|vehicle"),
 }
 _NO_PERIOD_HEADING = words(r"ввод|выпуск|постро|номер|№|код|built|number")
+_YEAR_HEADING = words(r"(?:отчетный )?(?:год|период)|year|period|примечани[ея]|notes?|")
+_MEASURED = words(r"замер|измер|проб|анализ|протокол|контрол|пэк|measur|sampl|test")
+_FORESEEN = words(r"прогноз|ожидаем|forecast|^(?:план|бюджет|plan|budget) (?:на |for )?(?:20\d\d|след|будущ|next|год)")
 _ENGINES = words(r"\bдвс\b|выхлоп|двигател|передвижн\w+ источник|^передвижные$|^автотранспорт|exhaust|mobile source")
 _METERED = ("production", "fuels", "energy", "carbonates", "resources")
 _DOMESTIC = words(r"бытов|хоз\W*быт|domestic|sewage")
@@ -72,8 +76,9 @@ class Remark(NamedTuple):
 
     @property
     def is_evidence(self) -> bool:
-        """The title of a document says less about the row than a note does."""
-        return bool(self.note.heading) and self.note.column == self.layout.columns.get("evidence")
+        """The title of a document says less about the row than a note does. Plants type notes in its place too."""
+        is_in_its_column = bool(self.note.heading) and self.note.column == self.layout.columns.get("evidence")
+        return is_in_its_column and names_a_document(self.note.text)
 
 
 class Doubt(NamedTuple):
@@ -94,25 +99,45 @@ def is_plan(text: str) -> bool:
     return len(text.split()) <= _LONGEST_LABEL and bool(_PLAN.search(text)) and not _NOT_A_PLAN.search(text)
 
 
+def names_a_kind_of_source(sheet: str, label: str) -> bool:
+    """Whether the name of a source, outlet or line says what has a column of its own."""
+    patterns = {"air": [_ENGINES], "water": [_DOMESTIC], "fuels": list(_USES.values())}.get(sheet, [])
+    return any(pattern.search(plain(label)) for pattern in patterns)
+
+
 def _another_year(remark: Remark) -> Doubt | None:
     if (year := remark.row.get("year")) is None:
         return None
     note = remark.note
     period = None if remark.is_evidence else period_of(note.text, note.heading)
-    is_bare = note.text.isdecimal() and _NO_PERIOD_HEADING.search(plain(note.heading))
-    is_other = (period and period.year not in (None, year) and not is_bare) or is_for_another_year(note.text, year)
-    return Doubt("row_of_another_year") if is_other else None
+    is_dated = period and period.year not in (None, year) and not _is_a_figure(remark)
+    return Doubt("row_of_another_year") if is_dated or is_for_another_year(note.text, year) else None
+
+
+def _is_a_figure(remark: Remark) -> bool:
+    """A bare number that only looks like a year."""
+    note, heading = remark.note, plain(remark.note.heading)
+    if not note.text.isdecimal():
+        return False
+    is_among_figures = note.column in remark.layout.columns_of_figures and not _YEAR_HEADING.fullmatch(heading)
+    return is_among_figures or bool(_NO_PERIOD_HEADING.search(heading))
 
 
 def _a_part_of_the_year(remark: Remark) -> Doubt | None:
     """A row with a period of its own is checked with the others. Releases are measured on a few days."""
-    is_annual = remark.layout.sheet.name in _METERED and not remark.row.period
+    is_mass_released = (
+        remark.layout.sheet.name == "air" and "amount" in remark.row and not _MEASURED.search(remark.text)
+    )
+    is_annual = (remark.layout.sheet.name in _METERED or is_mass_released) and not remark.row.period
     return Doubt("row_of_part_year") if is_annual and is_for_part_of_year(remark.note.text) else None
 
 
 def _a_plan(remark: Remark) -> Doubt | None:
     """Evidence may well be a permit or a mining plan, but not just `plan`."""
-    says_so = is_plan(remark.note.text) and not (remark.is_evidence and not _PLAN.fullmatch(remark.text))
+    if not is_plan(remark.note.text):
+        return None
+    is_cited = remark.note.column == remark.layout.columns.get("evidence") and bool(remark.note.heading)
+    says_so = not is_cited or _PLAN.fullmatch(remark.text) or _FORESEEN.search(remark.text)
     return Doubt("row_is_a_plan") if says_so else None
 
 

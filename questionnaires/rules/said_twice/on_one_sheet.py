@@ -11,6 +11,7 @@ from questionnaires.rules.said_twice.repeats import (
 from questionnaires.rules.said_twice.totals import (
     take_labelled_totals,
     warn_of_labelled_parts,
+    warn_of_totals_of_one_row,
     warn_of_unlabelled_totals,
     warn_of_years_beside_their_months,
 )
@@ -19,7 +20,7 @@ from questionnaires.tables.file_state import Reading
 from questionnaires.values.row import Row, Sheets, sound
 
 _ON_REMARKS = (warn_of_labelled_parts, warn_of_years_beside_their_months, warn_of_shared_meters)
-_ON_AMOUNTS = (warn_of_unlabelled_totals, warn_of_other_units, warn_of_samples)
+_ON_AMOUNTS = (warn_of_unlabelled_totals, warn_of_other_units, warn_of_totals_of_one_row, warn_of_samples)
 # Processes in a chain do share these figures.
 _PASSED_ON = ("production", "transfers", "water")
 

@@ -83,8 +83,17 @@ def warn_of_samples(reading: Reading, tally: Tally) -> None:
         months = {
             month for row in rows if row.period and row.period.months != WHOLE_YEAR for month in row.period.months
         }
-        if others and months != WHOLE_YEAR and not any(row.doubted for row in rows):
+        if others and months != WHOLE_YEAR and not any(row.doubted for row in rows) and not _vary(tally, rows):
             doubt(reading, "volume_repeated", tally.sheet, rows[1], first.column, other_row=first.row.number)
+
+
+def _vary(tally: Tally, alike: list[Row]) -> bool:
+    """Whether each row has its own period, and another period at the outlet has another volume."""
+    periods = {row.period for row in alike}
+    if None in periods or len(periods) < len(alike):
+        return False
+    dated = (entry.row for entry in tally.entries if entry.row.period and entry.row.period.months != WHOLE_YEAR)
+    return any(row.period not in periods and place_of(row) == place_of(alike[0]) for row in dated)
 
 
 def _names_each_source_once(tally: Tally) -> bool:

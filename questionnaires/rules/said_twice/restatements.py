@@ -11,14 +11,20 @@ from questionnaires.tables.layout import Note
 from questionnaires.values.row import Row, Sheets, sound
 from schemas.sheets import SHEETS
 
-_RECKONED = r"в пересч[её]те|условн|\bсух\w+ (?:вес|масс)|\bсухая$|а\.с\.|по норм|нормативн|dry (?:weight|basis)"
+_BONE_DRY = r"\bабс\w*\.?[ -]?сух|\bа\.? ?с\.? ?[вмдц]\b|(?:bone|oven)[ -]dry"
+_DRY = rf"{_BONE_DRY}|\bсух\w+ (?:вес|масс)|\bсухая$|dry (?:weight|basis)"
+_RECKONED = rf"в пересч[её]те|условн|{_DRY}|а\.с\.|по норм|нормативн"
+_UNTREATED = (
+    r"до (?:газо)?очист|перед (?:газо)?очист|(?:до|перед) (?:электро)?фильтр|\bвход\w* (?:на|в) (?:бос|очистн|гоу)"
+    r"|(?:выше|ниже) (?:выпуска|сброса)|^уловлено|before treatment|before the filter|upstream|downstream"
+)
 _IN_STOCK = (
     r"закуп|приобрет|поступ|приход|получен|завез|завоз|остат(?:ок|ки)|запас|purchased|delivered|stock(?![_ ]prep)"
 )
 _NOT_RELEASED = (
-    r"до очистки|на очистку|\bвход(?:е|а)?\b|(?:выше|ниже) (?:выпуска|сброса)|уловлен|обезврежен"
+    rf"{_UNTREATED}|на очистку|\bвход(?:е|а)?\b|уловлен|обезврежен"
     r"|образова|отходит|\b(?:макс|мин)(?:\b|им)|\bпдк\b|\bфон(?:\b|ов)"
-    r"|\bствор|before treatment|untreated|captured|inlet|upstream|downstream|\b(?:max|min)(?:\b|im)|background"
+    r"|\bствор|untreated|captured|inlet|\b(?:max|min)(?:\b|im)|background"
 )
 _OTHER_MEASURES = {
     "production": words(_RECKONED),
@@ -30,10 +36,22 @@ _OTHER_MEASURES = {
     "water": words(_NOT_RELEASED),
     "effluent": words(r"после|after"),
 }
+# What puts a row in doubt even when it stands alone.
+_WRONG_MEASURES = {
+    "production": ("row_of_dry_matter", words(_BONE_DRY)),
+    "carbonates": ("row_of_dry_matter", words(_DRY)),
+    "air": ("row_not_released", words(_UNTREATED)),
+    "water": ("row_not_released", words(_UNTREATED)),
+}
+# A remark with a figure of its own, or with the right measure too, only adds to its row.
+_ONLY_ADDS = words(
+    r"после|after|пересчит|переведен|converted|возд\w*\.?[ -]?сух|\bв\. ?с\.|air[ -]dr"
+    r"|(?<![\d№.,])(?<!№ )\d+(?:[.,]\d+)?(?![\d.,]* ?(?:%|м\b|m\b))"
+)
 
 
 def warn_of_restatements(reading: Reading, sheets: Sheets) -> None:
-    """Alone, such a row may be the best figure that the plant has. Beside a plain one, it is that one again."""
+    """Alone, most such rows are the best figure that the plant has. Beside a plain one, it is that one again."""
     for sheet in _OTHER_MEASURES:
         doubt_remarks(reading, sheet, _restatements(sheet, sheets[sheet]))
 
@@ -46,6 +64,16 @@ def _restatements(sheet: str, rows: list[Row]) -> Iterator[RemarkInDoubt]:
         for row, note in marked:
             if other := usual.get(about(row)):
                 yield RemarkInDoubt("row_like_restatement", row, note, {"other_row": other.number})
+            elif code := _wrong_alone(sheet, row, note):
+                yield RemarkInDoubt(code, row, note, {})
+
+
+def _wrong_alone(sheet: str, row: Row, note: Note) -> str | None:
+    """Dry stone is right, unless its moisture is then taken off again."""
+    if sheet not in _WRONG_MEASURES or (sheet == "carbonates" and not row.get("moisture_pct")):
+        return None
+    code, pattern = _WRONG_MEASURES[sheet]
+    return code if pattern.search(text := plain(note.text)) and not _ONLY_ADDS.search(text) else None
 
 
 @lru_cache(maxsize=20_000)

@@ -3,18 +3,19 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import count, groupby, pairwise, takewhile
+from itertools import count, groupby, pairwise, permutations, takewhile
 from operator import attrgetter, itemgetter
 
 from questionnaires.formats.period_text import WHOLE_YEAR
 from questionnaires.rules.doubts import doubt
 from questionnaires.rules.tallies import PLACE, Entry, Tally, covers, place_of, total_of
 from questionnaires.tables.file_state import Reading
-from questionnaires.values.labels import Kind, calls_it_whole, kind_of_label
+from questionnaires.values.labels import Kind, calls_it_part, calls_it_whole, kind_of_label
 from questionnaires.values.row import Row
 
 _LABELLED, _UNLABELLED = 0.01, 0.001  # How far a total may be from its rows.
 _ROUGHLY, _NEARLY = 0.2, 0.9
+_NEVER_OPEN = ("use", "engine", "product")  # Rows that differ in these are about different things.
 
 
 def take_labelled_totals(reading: Reading, tally: Tally, tallies: list[Tally]) -> Iterator[Entry]:
@@ -40,10 +41,8 @@ def take_labelled_totals(reading: Reading, tally: Tally, tallies: list[Tally]) -
 
 
 def warn_of_labelled_parts(reading: Reading, tally: Tally) -> None:
-    """A note with a figure, `including 20 t for heating`, breaks down its own row."""
     for entry in (entry for entry in tally.entries if entry.row.remarks):
-        labels = [note.text for note in entry.row.remarks if not any(map(str.isdecimal, note.text))]
-        if Kind.PART in map(kind_of_label, labels):
+        if any(calls_it_part(note.text) for note in entry.row.remarks):
             larger = (other.row for other in tally.entries if other.base == entry.base and other.amount > entry.amount)
             if whole := next((row for row in larger if Kind.PART not in _kinds(row)), None):
                 _warn(reading, "row_like_part", tally, entry, other_row=whole.number)
@@ -58,6 +57,17 @@ def warn_of_unlabelled_totals(reading: Reading, tally: Tally) -> None:
         *parts, whole = sorted(entries, key=attrgetter("amount"))
         if _adds_up(whole, parts, _UNLABELLED) and _is_telling(tally, whole, parts):
             _warn(reading, "row_like_total", tally, whole)
+
+
+def warn_of_totals_of_one_row(reading: Reading, tally: Tally) -> None:
+    """An item's only row, given again with its line or source left open."""
+    if len(tally.entries) != 2 or tally.sheet == "water" or not _are_equal(*tally.entries):
+        return
+    for whole, part in permutations(tally.entries):
+        is_alike = whole.base == part.base and all(whole.row.get(name) == part.row.get(name) for name in _NEVER_OPEN)
+        is_wider = covers(whole.row, part.row) and place_of(whole.row) != place_of(part.row)
+        if is_alike and is_wider and not part.row.doubted:
+            _warn(reading, "amount_in_two_places", tally, whole, other_row=part.row.number)
 
 
 def warn_of_years_beside_their_months(reading: Reading, tally: Tally) -> None:
@@ -139,6 +149,10 @@ def _kinds(row: Row) -> list[Kind]:
 
 def _adds_up(whole: Entry, parts: list[Entry], tolerance: float) -> bool:
     return math.isclose(whole.amount, total_of(parts), rel_tol=tolerance)
+
+
+def _are_equal(one: Entry, other: Entry) -> bool:
+    return math.isclose(one.amount, other.amount, rel_tol=_UNLABELLED)
 
 
 def _as_typed(entry: Entry, amount: float) -> float:

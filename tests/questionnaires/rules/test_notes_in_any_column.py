@@ -1,0 +1,73 @@
+"""What a plant says of a row is heeded in a note, in a label, and in place of a document."""
+
+import pytest
+
+from tests.questionnaires.rules.plants import PIT, doubts, gas, made, read, sheet, stacks
+
+NOTED = "quantity|unit|Примечание"
+PULP = "kraft_liquid_unbleached"
+
+
+def stone(row):
+    return {"carbonates": sheet("material|quantity, t|caco3_pct|moisture_pct|Примечание", f"limestone|1800|95|{row}")}
+
+
+def used(*rows, note="Примечание"):
+    return {"resources": sheet(f"resource|quantity, t|{note}", *rows)}
+
+
+def sampled(*rows):
+    return {"water": sheet("outlet|substance|concentration|volume_m3|Месяц", *rows)}
+
+
+def in_a_pit(row):
+    return {"production": PIT, "fuels": sheet("fuel|quantity, t|evidence", row, process="mining_open_pit")}
+
+
+CASES = [
+    (gas("120|", "30|из общего расхода, на сушку"), "row_like_part D3"),
+    (gas("120|", "30|part of the total", columns="evidence"), "row_like_part D3"),
+    (gas("120|30 % от общего расхода завода"),),
+    (gas("120|данные за январь-октябрь, ноябрь не закрыт"), "row_of_part_year E2"),
+    (gas("120|за 9 месяцев работы (оперативные данные)"), "row_of_part_year E2"),
+    (gas("120|без учёта декабря"), "row_of_part_year E2"),
+    (gas("120|акты за январь-июнь, июль-декабрь", "7|за 9 месяцев по счётчику, остальное расчётно"),),
+    (gas("120|акты за январь, февраль", "7|за 12 месяцев по счётчику", "3|без учёта потерь"),),
+    (stacks("14|t|выброс за 9 месяцев", columns=NOTED), "row_of_part_year E2"),
+    (stacks("14|t|замеры за 2 квартал", columns=NOTED),),
+    (gas("120|", "130|прогноз по заявке", columns="evidence"), "row_is_a_plan E3"),
+    (gas("120|план горных работ", "7|акт, справочно приложен", columns="evidence"),),
+    (gas("120|", "7|справочно", columns="evidence"), "remark_doubts_row E3"),
+    (gas("120|", "130|закуплено", columns="evidence"), "row_like_restatement E3"),
+    (gas("120|", "13|акты на закупку", columns="evidence"),),
+    (in_a_pit("diesel|7|для ДЭС"), "remark_belongs_in_column D2"),
+    (used("Едкий натр|23|раствор 46%", note="evidence"), "amount_of_solution D2"),
+    (stacks("6002 (ДВС самосвалов)|14|t"), "remark_belongs_in_column C2"),
+    (stacks("6002 (ДВС самосвалов)|14|t|да", columns="source|quantity|unit|engine"),),
+    (sampled("хозбытовой|cod|90|420|"), "remark_belongs_in_column B2"),
+    (stacks("0001|14|t", "по форме 2-ТП|14|t"), "amount_in_two_places D3"),
+    (stacks("|14|t", "0001|14.01|t"), "amount_in_two_places D2"),
+    (stacks("0001|14|t", "0002|14|t"),),
+    (stacks("0001|14|t", "|9|t"),),
+    (gas("60|", "60|transport", columns="use"),),
+    (stacks("820|t|перед фильтром, КПД 98%", columns=NOTED), "row_not_released E2"),
+    (stacks("16|t|до очистки 820", columns=NOTED),),
+    (stacks("16|t|замеры до очистки и после", columns=NOTED),),
+    (sampled("500 м ниже выпуска|cod|9|420|"), "row_not_released B2"),
+    (made(PULP, "900|t|по абсолютно сухому весу", columns=NOTED), "row_of_dry_matter D2"),
+    (made(PULP, "целлюлоза а.с.в.|900|t"), "row_of_dry_matter B2"),
+    (made(PULP, "1000|t|пересчитано из а.с.в.", columns=NOTED),),
+    (stone("3|сухой вес"), "row_of_dry_matter F2"),
+    (stone("|сухой вес"),),
+    (used("Кислота серная 92,5%|40|"), "amount_of_solution B2"),
+    (used("Кислота серная 98%|40|", "Едкий натр (100%)|9|"),),
+    (used("Цемент|2175|2000", "Известь|580|600", note="План"), "column_ignored D1"),
+    (sampled("1|cod|20|300|июнь", "1|cod|30|400|июль", "1|cod|10|300|август"),),
+    (sampled("1|cod|20|300|июнь", "1|cod|10|300|август"), "volume_repeated E3"),
+]
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_only_a_doubtful_row_is_asked_about(case):
+    sheets, *found = case
+    assert (doubts(sheets), read(sheets).accepted) == (found, True)
