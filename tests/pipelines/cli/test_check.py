@@ -83,8 +83,8 @@ def test_a_resource_in_the_wrong_kind_of_unit_is_warned_of_if_its_kind_is_listed
     assert ("resource_wrong_kind" in check(tmp_path, csv_folder(**SOUND, resources=used), "p").stdout) is is_warned
 
 
-def test_a_file_that_cannot_be_opened_is_a_finding(tmp_path):
-    (tmp_path / "gone.xlsx").symlink_to("nowhere")
+def test_a_file_that_cannot_be_opened_is_a_finding(tmp_path, link):
+    link(tmp_path / "gone.xlsx", "nowhere")
     assert [row["code"] for row in json.loads(check(tmp_path, {}, ".", "--json").stdout)] == ["file_unreadable"]
 
 
