@@ -48,7 +48,11 @@ _FAMILIES = (
 )
 _MULTIPLES = {
     fold(word): multiple
-    for multiple, words in {1e3: "тыс тысяч thous thousand 1000", 1e6: "млн mln million", 1e9: "млрд billion"}.items()
+    for multiple, words in {
+        1e3: "тыс тысяч ths thous thousand 1000",
+        1e6: "млн mln million",
+        1e9: "млрд billion",
+    }.items()
     for word in words.split()
 }
 # Units that the list lacks, each as so many of a listed one.
@@ -68,6 +72,11 @@ _CO2 = re.compile(r"[cс][oо0] ?[2₂²](?:[ -]?(?:экв\w*|eq?)\b\.?)?")
 _PER = re.compile(r"/|\b(?:на|per)\b")
 _OTHER_NAME = re.compile(r"[;(]")  # The classifier of units gives several: `Литр; кубический дециметр`.
 _PER_YEAR = re.compile(r"\s*(?:[/\\]\s*(?:год|г|year|yr|y|a)|\b(?:в|за) год|\bper year)\.?\s*$", re.IGNORECASE)
+_OF_PRODUCT = re.compile(
+    r"(.+?)(?: of)? (руды|песков|горн\w*\.? массы|г\. ?м\.?|извести|целлюлозы|бумаги|картона"
+    r"|ore|rock mass|lime|pulp|paper|board)",
+    re.IGNORECASE,
+)
 _NO_UNIT = re.compile(r"[%‰$₽]|(?<![0-9])[0-9]{2,3}[.,][0-9]")
 _POWER = re.compile(
     "|".join(map(fold, ["W", "kW", "MW", "GW", "Вт", "кВт", "МВт", "ГВт", "Гкал/ч", "Гкал/час", "Gcal/h"]))
@@ -108,6 +117,7 @@ class Unit(NamedTuple):
     key: str
     scale: float = 1
     dry: bool = False  # Of bone-dry matter.
+    product: str = ""  # What it is said to be of, as in `т руды`.
 
     @property
     def size(self) -> tuple[str, float]:
@@ -128,6 +138,12 @@ def parse_unit(text: str, names: Vocabulary) -> Unit | None:
     if unit is None or ("/" in text and not unit.key.endswith("Wh")) or (is_dry and BASES[unit.key] != "t"):
         return None
     return unit._replace(dry=is_dry)
+
+
+def parse_unit_of_product(text: str, names: Vocabulary) -> Unit | None:
+    parts = _OF_PRODUCT.fullmatch(_PER_YEAR.sub("", text))
+    unit = parse_unit(parts[1], names) if parts else None
+    return unit._replace(product=parts[2]) if parts and unit else None
 
 
 def _named_twice(text: str, names: Vocabulary) -> Unit | None:

@@ -17,7 +17,7 @@ from questionnaires.values.row import Row, Sheets, sound
 
 _ORE = words(r"\bруд(?:а|ы|е|у|ой)?\b|\bпеск(?:и|ов)\b|\bores?\b|\bsands\b|\bgravel")
 _WASTE = words(r"вскрыш|\bпород[аы]?\b|\bторф|overburden|\bwaste|stripping")
-_ROCK_MASS = words(r"горн\w*\.? ?масс|\bг/м\b|rock mass|(?:material|rock) (?:moved|mined)")
+_ROCK_MASS = words(r"горн\w*\.? ?масс|\bг(?:/|\. ?)м\b|rock mass|(?:material|rock) (?:moved|mined)")
 # What a plant also makes or handles, by sector, and the product's own name, which outweighs it if it comes first.
 _NOT_THE_PRODUCT = {
     "precious_metals": (

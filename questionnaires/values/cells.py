@@ -9,7 +9,15 @@ from typing import NamedTuple
 from factors.names.vocabulary import Vocabulary
 from factors.reference import Reference
 from factors.typed_text import normalise, tidy
-from factors.units.closed_list import FACTOR_UNITS, UNITS, column_scale, is_power, parse_factor_unit, parse_unit
+from factors.units.closed_list import (
+    FACTOR_UNITS,
+    UNITS,
+    column_scale,
+    is_power,
+    parse_factor_unit,
+    parse_unit,
+    parse_unit_of_product,
+)
 from questionnaires.formats.cell_text import shown
 from questionnaires.formats.grid import Cell, Fault, Percent
 from questionnaires.formats.number_text import NumberStyle, parse_date, parse_number, parse_year
@@ -146,7 +154,7 @@ def _within_range(value: float | None, column: Column, note: str = "") -> object
 
 def _unit(text: str, reference: Reference) -> object:
     names = reference.vocabularies["unit"]
-    if unit := parse_unit(text, names):
+    if unit := parse_unit(text, names) or parse_unit_of_product(text, names):
         return unit
     if is_power(text):
         return Problem("unit_is_power", {"nearest": Text("kWh, MWh, Gcal", "кВт·ч, МВт·ч, Гкал")})

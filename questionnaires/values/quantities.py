@@ -3,8 +3,9 @@
 from factors.units.closed_list import BASES, SIZES, Unit
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.heading_text import IN_ROW_UNIT
-from questionnaires.tables.layout import Layout
+from questionnaires.tables.layout import Layout, Note
 from questionnaires.values.cells import unit_list
+from questionnaires.values.row import Row
 from schemas.model import Record, Text
 
 _CONVERTED = {
@@ -27,9 +28,11 @@ class Quantities:
         self.reading, self.layout, self.sheet = reading, layout, layout.sheet
         self.header_units = [(name, layout.headings[name].unit) for name in IN_ROW_UNIT if name in layout.columns]
 
-    def convert(self, row: Record, unit_is_faulty: bool) -> None:
+    def convert(self, row: Row, unit_is_faulty: bool) -> None:
         """Keeps the unit as entered, less any multiple that the list lacks, beside the amount in the base unit."""
         stated: Unit | None = row.pop("unit", None)
+        if stated and stated.product:
+            self._note_product(row, stated)
         if "emission_factor" in row:
             self._convert_factor(row)
         for name, in_header in self.header_units:
@@ -50,6 +53,14 @@ class Quantities:
             if unit.dry or (in_header and in_header.dry):
                 row["dry"] = True
             row[name] *= size / SIZES[row.setdefault("unit", unit.key)]
+
+    def _note_product(self, row: Row, unit: Unit) -> None:
+        """The rules on products judge it. Beside a fuel or a reagent, `t of ore` is no unit of the amount."""
+        if self.sheet.name in ("production", "transfers"):
+            column = self.layout.columns["unit"]
+            row.remarks += (Note(column, self.layout.titles[column], unit.product),)
+        else:
+            self.reading.report("unit_of_product", self.sheet.name, row, "unit")
 
     def _convert_factor(self, row: Record) -> None:
         """To t CO2 per a listed unit."""

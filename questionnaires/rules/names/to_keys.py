@@ -3,6 +3,7 @@
 from factors.names.same_as import meaning_of
 from questionnaires.rules.names.air_codes import advice_in_air, check_nitrogen_oxides, identify_in_air
 from questionnaires.rules.names.matches import Match, ask_once, match_name
+from questionnaires.rules.names.purposes import match_with_purpose
 from questionnaires.rules.remarks.solutions import is_named_as_dilute
 from questionnaires.rules.remarks.unit_mentions import names_another_unit
 from questionnaires.tables.file_state import Reading
@@ -46,6 +47,8 @@ class _PlantNames:
             if not (typed := row.get(column) or row.get("code")):
                 continue
             match = self._match(row, typed, kind, row.get(column))
+            if match.how == "unlisted" and sheet == "fuels" and not self._is_a_fuel_of_its_own(match):
+                match = match_with_purpose(row, typed, self.reference) or match
             row["typed"], row[column], row["matched"] = typed, match.key, match.how
             row.update(match.values)
             if (typed, match.key, match.how) not in seen:
@@ -66,6 +69,11 @@ class _PlantNames:
         if not decided or (decided.how == "unlisted" and match.how != "unlisted"):
             return match
         return decided._replace(how="decision")
+
+    def _is_a_fuel_of_its_own(self, match: Match) -> bool:
+        """Two gases with an analysis each must keep their two names."""
+        analysed = {other["fuel"] for other in self.sheets["gas_composition"] if "fuel" in other}
+        return any(match_name(name, "fuel", self.reference).key == match.key for name in analysed)
 
     def _identify(self, row: Row, kind: str, name: str | None) -> Match:
         if kind == "air":

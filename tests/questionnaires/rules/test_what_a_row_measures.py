@@ -80,5 +80,5 @@ def test_power_among_the_resources_is_sent_to_its_sheet_once():
 
 
 def test_a_fuel_named_with_its_purpose_is_told_to_keep_the_purpose():
-    (found,) = read(burnt("Дизельное топливо (ДЭС)|7")).findings
+    (found,) = read(burnt("Дизельное топливо (буровые станки)|7")).findings
     assert (found["code"], "«Назначение»" in found["message_ru"]) == ("fuel_unknown", True)
