@@ -11,6 +11,7 @@ Record = dict[str, Any]
 
 IN_A_FILE = "input_files: sha256"  # The source of what is typed: the hash stands for the file's contents.
 FIXED = ""  # The source of what the code itself sets, whatever the input.
+FIRST_RELEASE = (1, 0)
 
 
 class Text(NamedTuple):
@@ -39,6 +40,7 @@ class Column:
     positive: bool = False
     choices: tuple[str, ...] = ()
     vocabulary: str = ""  # The kind of label in factors/labels.csv that names its values.
+    since: tuple[int, int] = FIRST_RELEASE  # Set where a release adds the column to a table that users already have.
 
     def description(self, language: str = "en") -> str:
         unit = f", {self.unit}" if self.unit else ""
@@ -89,6 +91,10 @@ class Table:
     carries: tuple[str, ...] = ()
     computed: dict[str, str] = field(default_factory=dict, compare=False)
 
+    def __post_init__(self) -> None:
+        # A program may read columns by their place, so those that a release adds stand last.
+        object.__setattr__(self, "columns", tuple(sorted(self.columns, key=lambda column: column.since)))
+
     def derived(self, carries: str = "", /, **computed: str) -> "Table":
         """Names the sources of each computed column. Any other is carried from its namesake in one of `carries`."""
         return replace(self, carries=tuple(carries.split()), computed=computed)
@@ -129,6 +135,10 @@ class Sheet:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "by_name", {column.name: column for column in self.fields})
+
+
+def added_in(release: tuple[int, int], *columns: Column) -> tuple[Column, ...]:
+    return tuple(replace(column, since=release) for column in columns)
 
 
 def text(name: str, en: str, ru: str, **options: Any) -> Column:

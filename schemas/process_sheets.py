@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from schemas.common import PLANT_ID, PROCESS, YEAR
-from schemas.model import Column, Sheet, Text, amount, flag, number, percent, text
+from schemas.model import Column, Sheet, Text, added_in, amount, flag, number, percent, text
 from schemas.sheet_columns import (
     BASE_UNIT,
     BY_QUANTITY,
@@ -25,7 +25,8 @@ from schemas.sheet_columns import (
 )
 
 # What PM 5.1 says moves a plant's figures. No result depends on them.
-TRAITS = (
+TRAITS = added_in(
+    (1, 1),
     text("region", "Region", "Регион"),
     text("deposit_type", "Deposit type", "Вид месторождения").hinted(
         "Placer, ore or man-made.", "Россыпное, рудное или техногенное."
@@ -53,7 +54,7 @@ PLANT = Sheet(
             "Of several questionnaires for one year, the latest counts.",
             "Из нескольких анкет за один год учитывается последняя.",
         ),
-        amount("months", "Months of operation", "Месяцев работы", positive=True, high=12).hinted(
+        amount("months", "Months of operation", "Месяцев работы", positive=True, high=12, since=(1, 1)).hinted(
             "Blank is the whole year.", "Пусто — весь год."
         ),
         *TRAITS,
@@ -152,18 +153,20 @@ FUELS = Sheet(
         percent("oxidation_pct", "Oxidation", "Коэффициент окисления").hinted("Blank is 100.", "Пусто — 100."),
         percent("biomass_pct", "Biomass share", "Доля биомассы"),
         text("factor_source", "Source of the factor", "Источник коэффициента"),
-        amount("generated", "Gas generated", "Выработка газа").hinted(
+        amount("generated", "Gas generated", "Выработка газа", since=(1, 1)).hinted(
             "Of a secondary gas, in the row's unit.", "Для вторичного газа, в единицах этой строки."
         ),
-        amount("lost", "Gas lost", "Потери газа").hinted(
+        amount("lost", "Gas lost", "Потери газа", since=(1, 1)).hinted(
             "Of a secondary gas, in the row's unit.", "Для вторичного газа, в единицах этой строки."
         ),
         EVIDENCE,
     ),
     (
         *CONVERTED,
-        amount("generated_amount", "Gas generated, in the base unit", "Выработка газа в базовых единицах"),
-        amount("lost_amount", "Gas lost, in the base unit", "Потери газа в базовых единицах"),
+        amount(
+            "generated_amount", "Gas generated, in the base unit", "Выработка газа в базовых единицах", since=(1, 1)
+        ),
+        amount("lost_amount", "Gas lost, in the base unit", "Потери газа в базовых единицах", since=(1, 1)),
         amount("mass_t", "Mass, where it can be had", "Масса", "t"),
         amount("volume_m3", "Volume, where it can be had", "Объём", "m3"),
         amount("energy_gj", "Energy, where it can be had", "Энергия", "GJ"),

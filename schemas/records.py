@@ -18,7 +18,7 @@ from schemas.common import (
     UNIT,
     YEAR,
 )
-from schemas.model import Column, Sheet, Table, Text, amount, flag, integer, number, text
+from schemas.model import Column, Sheet, Table, Text, added_in, amount, flag, integer, number, text
 from schemas.sheet_columns import LISTED, keyed
 
 _ADDRESS = (text("file", "File in the study", "Файл", required=True), SHEET, ROW, CELL)
@@ -61,12 +61,17 @@ DECISIONS_SHEET = Sheet(
         ),
         text("reason", "Reason", "Обоснование", required=True),
         text("author", "Author", "Автор"),
-        QUESTION.optional.hinted("The id of the question that it answers.", "Код вопроса, на который оно отвечает."),
-        text("evidence", "Evidence", "Документ-основание").hinted(
-            "The document relied on.", "На что опирается решение."
+        *added_in(
+            (1, 1),
+            QUESTION.optional.hinted(
+                "The id of the question that it answers.", "Код вопроса, на который оно отвечает."
+            ),
+            text("evidence", "Evidence", "Документ-основание").hinted(
+                "The document relied on.", "На что опирается решение."
+            ),
+            Column("decided_on", "date", Text("Date of the decision", "Дата решения")),
+            *CRITERIA,
         ),
-        Column("decided_on", "date", Text("Date of the decision", "Дата решения")),
-        *CRITERIA,
     ),
 )
 DECISIONS = Table(
@@ -74,11 +79,16 @@ DECISIONS = Table(
     Text("Expert decisions", "Решения экспертов"),
     "One expert decision, with its subject resolved to a key in each kind of curve.",
     (
-        integer("number", "Place in the order of reading", "Номер решения", required=True, low=1),
+        integer("number", "Place in the order of reading", "Номер решения", required=True, low=1, since=(1, 1)),
         *DECISIONS_SHEET.fields,
-        text("means", "For same_as: the name that the subject means", "Означает"),
+        text("means", "For same_as: the name that the subject means", "Означает", since=(1, 1)),
         text("air_subject", "Subject as an air marker", "Предмет как вещество в выбросах"),
-        text("named_subject", "The air substance named, before it is widened to its marker", "Названное вещество"),
+        text(
+            "named_subject",
+            "The air substance named, before it is widened to its marker",
+            "Названное вещество",
+            since=(1, 1),
+        ),
         text("water_subject", "Subject as a water substance", "Предмет как вещество в сбросах"),
         text("resource_subject", "Subject as a resource", "Предмет как ресурс"),
         *_ADDRESS,

@@ -65,7 +65,15 @@ AIR = Sheet(
         HAZARD_CLASS,
         EVIDENCE,
     ),
-    (*CONVERTED, flag("nox_whole", "Nitrogen oxides given whole, as NO2", "Оксиды азота суммарно, в пересчёте на NO2")),
+    (
+        *CONVERTED,
+        flag(
+            "nox_whole",
+            "Nitrogen oxides given whole, as NO2",
+            "Оксиды азота суммарно, в пересчёте на NO2",
+            since=(1, 1),
+        ),
+    ),
     (*BY_QUANTITY, ("rate_g_s", "hours"), ("concentration_mg_m3", "flow_m3_h", "hours")),
     ("t",),
     "substance",

@@ -30,7 +30,7 @@ CONCENTRATION = amount("concentration", "Concentration", "Концентраци
 VOLUME = amount("volume_m3", "Volume", "Объём", "m3").hinted("Waste water in the year.", "Объём сточных вод за год.")
 FUEL = text("fuel", "Fuel", "Топливо", required=True, vocabulary="fuel")
 MATERIAL = text("material", "Material", "Материал", required=True, vocabulary="material")
-EVIDENCE = text("evidence", "Evidence", "Подтверждающий документ").hinted(
+EVIDENCE = text("evidence", "Evidence", "Подтверждающий документ", since=(1, 1)).hinted(
     "The report, log or analysis that the row comes from.", "Отчёт, журнал или протокол, из которого взята строка."
 )
 

@@ -19,7 +19,7 @@ from pipelines.study.folder import Study
 from tests.kit import query
 from tests.pipelines.quick import run
 
-COLUMNS = "select table_name, column_name, data_type from duckdb_columns"
+COLUMNS = "select table_name, column_index, column_name, data_type from duckdb_columns"
 RUNS = "select run_id, run_at, version, inputs_sha256, files, accepted, rejected from runs where run_id < 3"
 BAT_LEVELS = "select value from level_history where level = 'bat' order by run_id"
 
