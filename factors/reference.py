@@ -86,7 +86,7 @@ def load_reference(files: StudyFiles = (), same_as: tuple[SameAs, ...] = ()) -> 
 def _load(files: StudyFiles) -> Reference:
     own = dict(files)
     settings = parse_settings(own.pop(SETTINGS_FILE, b""))
-    has_own_names = any(f"factors/{name}" in own for name in ("fuels.csv", "air_substances.csv", "labels.csv"))
+    has_own_names = any(path.endswith(("/fuels.csv", "/air_substances.csv", "/labels.csv", ".toml")) for path in own)
     rows: dict[str, Rows] = {name: {} for name in _DECLARED}
     entries: dict[str, Rows] = {name: {} for name in _DECLARED}
     for name, table in FACTOR_FILES.items():
@@ -228,6 +228,6 @@ def _check_labels(reference: Reference) -> None:
         kind, key = label["kind"], label["key"]
         if kind not in open_kinds and key not in closed.get(kind, ()):
             raise StudyError(f"factors/labels.csv: {kind}, {key}: there is no such {kind} to name")
-        for spelling in spellings_of(label) if kind != "column" else ():
+        for spelling in spellings_of(label) if kind not in dictionaries.PER_SHEET else ():
             if (other := meanings.setdefault((kind, fold(spelling)), key)) != key:
                 raise StudyError(f"factors/: the {kind} name {spelling!r} is given to both {other} and {key}")

@@ -4,12 +4,13 @@ from collections.abc import Iterable
 
 from factors.factor_files import Rows, add_to_label, key_of
 from factors.names.matcher import form_of
-from factors.names.vocabulary import Vocabulary, spellings_of, synonyms_of
+from factors.names.vocabulary import WORDED, Vocabulary, spellings_of, synonyms_of
 from factors.typed_text import fold, normalise
 from schemas.model import Record, Table
 from schemas.reference import AIR_SUBSTANCES, DISCHARGE_LIMITS, FUEL_FACTORS, RESOURCE_KINDS, WATER_SUBSTANCES
 
 Successors = dict[tuple[str, str], str]  # The study's key for a kind and key of the dictionaries.
+PER_SHEET = ("column", "heading")  # Kinds of label whose one name may mean another key on each sheet.
 _KINDS = {FUEL_FACTORS.name: "fuel", AIR_SUBSTANCES.name: "air"}
 _DEFINING = ("unit", "code", "name_ru")
 _KEYED_BY_NAME = (
@@ -67,6 +68,10 @@ def use_listed_keys(rows: dict[str, Rows], vocabularies: dict[str, Vocabulary]) 
                 rows[name][key] = row | {"item": listed}
 
 
+def _shapes(kind: str, name: str) -> tuple[object, ...]:
+    return (fold(name), form_of(name)) if kind in WORDED else (fold(name),)
+
+
 class _Taken:
     """The names that already mean something, however they are spelt."""
 
@@ -74,12 +79,12 @@ class _Taken:
         self.owners: dict[tuple[str, object], str] = {
             (label["kind"], shape): label["key"]
             for label in labels
-            if label["kind"] in ("fuel", "air", "marker", "water", "material", "resource")
+            if label["kind"] not in PER_SHEET
             for text in spellings_of(label)
-            for shape in (fold(text), form_of(text))
+            for shape in _shapes(label["kind"], text)
             if shape
         }
 
     def owner(self, kind: str, *names: str | None) -> str | None:
-        shapes = (shape for name in names if name and self.owners for shape in (fold(name), form_of(name)))
+        shapes = (shape for name in names if name and self.owners for shape in _shapes(kind, name))
         return next(filter(None, (self.owners.get((kind, shape)) for shape in shapes)), None)

@@ -32,6 +32,7 @@ _MEASURED = re.compile(
     r"[ ,.(]+(.+?)\)?",
     re.IGNORECASE,
 )
+_LISTED, _LOOSE = "column", "heading"  # The kinds of label that name a column.
 _MAX_LENGTH = 200
 _FULL, _UNDATED, _ACTUAL, _BARE_UNIT = 10_000, 9_999, 1, 0
 # A file with many plants names one on every row.
@@ -44,20 +45,26 @@ class Heading(NamedTuple):
     scale: float = 1  # For a column with a unit of its own.
     remainder: str = ""  # Words after a known label that are no unit of it. The heading is then no match.
     rank: int = _FULL  # Of two columns for one amount, a plain heading wins, then the later year, then a bare unit.
+    is_loose: bool = False  # In other words than the listed ones, so it gives way to a column that has those.
+
+    @property
+    def claim(self) -> tuple[int, bool]:
+        return self.rank, not self.is_loose
 
 
 def fields_of(sheet: Sheet) -> dict[str, Column]:
     return _ON_ANY_SHEET | sheet.by_name
 
 
-@lru_cache(maxsize=64)
-def column_names(sheet_name: str, reference: Reference) -> Vocabulary:
+@lru_cache(maxsize=128)
+def column_names(sheet_name: str, reference: Reference, kinds: tuple[str, ...] = (_LOOSE, _LISTED)) -> Vocabulary:
     fields = fields_of(_SHEETS[sheet_name])
     labels = [{"key": name, "en": column.label.en, "ru": column.label.ru} for name, column in fields.items()]
     synonyms = [
         label | {"key": key}
-        for label in reference.tables["labels"]
-        if label["kind"] == "column" and (key := label["key"].removeprefix(f"{sheet_name}.")) in (*fields, IGNORED)
+        for kind in kinds
+        for label in reference.vocabularies[kind].labels
+        if (key := label["key"].removeprefix(f"{sheet_name}.")) in (*fields, IGNORED)
     ]
     return Vocabulary.of([*synonyms, *labels])
 
@@ -66,12 +73,12 @@ def column_names(sheet_name: str, reference: Reference) -> Vocabulary:
 def read_heading(sheet_name: str, text: str, reference: Reference) -> Heading | None:
     if len(text) > _MAX_LENGTH:
         return None
-    names, sheet = column_names(sheet_name, reference), _SHEETS[sheet_name]
-    units, fields = reference.vocabularies["unit"], fields_of(sheet)
+    names, listed = column_names(sheet_name, reference), column_names(sheet_name, reference, (_LISTED,))
+    units, fields = reference.vocabularies["unit"], fields_of(_SHEETS[sheet_name])
     if field := names.get(text):
         # Folding drops the percent sign, and a quantity in percent is no quantity.
         in_percent = "%" in text and field in fields and fields[field].type == "number" and fields[field].unit != "%"
-        return Heading(field, remainder="%" if in_percent else "")
+        return Heading(field, remainder="%" if in_percent else "", is_loose=not listed.get(text))
     if fold(text) in _ANY_NAME:
         return Heading(NAME_OF_ITEM)
     if (timeless := _FOR_THE_YEAR.sub("", tidy(text), count=1)) != tidy(text):
@@ -89,15 +96,20 @@ def read_heading(sheet_name: str, text: str, reference: Reference) -> Heading | 
         if field == IGNORED or fields[field].type != "number":
             if split[0] == " " and text[split.start() - 1] != "," and not text[split.end() :].startswith("("):
                 return None if field == IGNORED else Heading(field, remainder=rest)
-            return Heading(field)
-        if field in IN_ROW_UNIT and (unit := parse_unit(rest, units)):
-            return Heading(field, unit)
-        if field == "emission_factor" and (unit := parse_factor_unit(rest, units)):
-            return Heading(field, unit)
-        if scale := column_scale("tce per unit" if field == "tce_factor" else fields[field].unit, rest, units):
-            return Heading(field, scale=scale)
-        return Heading(field, remainder=rest)
+            return Heading(field, is_loose=not listed.get(text[: split.start()]))
+        return _with_unit(fields[field], rest, units)._replace(is_loose=not listed.get(text[: split.start()]))
     return None
+
+
+def _with_unit(column: Column, rest: str, units: Vocabulary) -> Heading:
+    field = column.name
+    if field in IN_ROW_UNIT and (unit := parse_unit(rest, units)):
+        return Heading(field, unit)
+    if field == "emission_factor" and (unit := parse_factor_unit(rest, units)):
+        return Heading(field, unit)
+    if scale := column_scale("tce per unit" if field == "tce_factor" else column.unit, rest, units):
+        return Heading(field, scale=scale)
+    return Heading(field, remainder=rest)
 
 
 def _by_unit(text: str, fields: dict[str, Column], units: Vocabulary) -> Heading | None:

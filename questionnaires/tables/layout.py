@@ -81,9 +81,9 @@ class Layout:
 
     def _choose(self, column: int, heading: Heading) -> None:
         rival = self.headings[heading.field]
-        if heading.rank == rival.rank:
+        if heading.claim == rival.claim:
             self.repeated[column] = heading.field
-        elif heading.rank < rival.rank:
+        elif heading.claim < rival.claim:
             self.unmatched[column] = heading
         else:
             twins = [at for at, name in self.repeated.items() if name == heading.field]

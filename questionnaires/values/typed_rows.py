@@ -15,7 +15,7 @@ from questionnaires.values.quantities import Quantities
 from questionnaires.values.row import Row
 from questionnaires.values.row_cells import Problems, RowCells
 from questionnaires.values.total_rows import check_skipped, listed_key, stands_alone
-from schemas.model import Record
+from schemas.model import FIRST_RELEASE, Column, Record
 from schemas.release_sheets import AIR_LIMITS
 
 Way = tuple[str, ...]
@@ -179,8 +179,17 @@ class _Rows:
         for name, problem in problems.items():
             # Generation is no other way to state consumption, so it cannot stand in for an unknown one.
             is_needed = name in self.amounts and (way is None or name == "consumed")
-            if problem is not UNKNOWN or is_needed:
+            if problem is UNKNOWN and not is_needed:
+                continue
+            if problem.value is None and self._can_do_without(row, column := self.fields[name]):
+                self.reading.report("cell_not_read", self.sheet.name, row, name, expected=column.expected)
+            else:
                 self.reading.report(problem.code, self.sheet.name, row, name, **problem.values)
+
+    def _can_do_without(self, row: Row, column: Column) -> bool:
+        """The first release accepted anything under a heading that it did not know. Only a gas balance needs these."""
+        process = self.reading.reference.processes.get(row.get("process", ""))
+        return column.type == "number" and column.since > FIRST_RELEASE and not (process and process.secondary_gases)
 
     def _report(self, code: str, row: Row, name: str) -> None:
         self.reading.report(code, self.sheet.name, row, name)

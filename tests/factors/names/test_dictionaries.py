@@ -77,3 +77,9 @@ def test_a_studys_rows_reach_the_key_of_a_listed_name():
     assert ("реагент к-7", "fluid") in kinds and [kind for key, kind in kinds if key == "cement"] == ["fluid"]
     assert keys(own, "resource", "Реагент К-7") == ["реагент к-7"]
     assert {row["substance"]: row["hazard_class"] for row in own.tables["water_substances"]}["arsenic"] == 1
+
+
+def test_a_studys_word_for_a_use_or_a_subprocess_holds():
+    own = study(labels="kind,key,synonyms\nuse,heat_generation,Сушка\nsubprocess,leaching,Электролиз")
+    assert keys(BUILT_IN, "use", "Сушка") + keys(BUILT_IN, "subprocess", "Электролиз") == ["stationary", "electrolysis"]
+    assert keys(own, "use", "Сушка") + keys(own, "subprocess", "Электролиз") == ["heat_generation", "leaching"]
