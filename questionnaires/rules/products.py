@@ -103,9 +103,11 @@ def _rock_mass_and_its_parts(reading: Reading, rows: list[Row]) -> None:
         return
     parts = [row for row in rows if len(_kinds(row)) == 1 and not row.doubted]
     wholes = [row for row in rows if len(_kinds(row)) > 1 or not _name(row)]
-    if pair := next(((part, whole) for part in parts for whole in wholes if _on_one_line(part, whole)), None):
-        doubt(reading, "output_within_other", "production", pair[0], "quantity", other_row=pair[1].number)
-    elif len(parts) == len(rows):
+    pairs = [(part, whole) for part in parts for whole in wholes if _on_one_line(part, whole)]
+    # Tonnes and m3 are summed apart, so a part in each is a fault of its own.
+    for (part, whole), *_ in grouped(pairs, lambda pair: pair[0]["base_unit"]).values():
+        doubt(reading, "output_within_other", "production", part, "quantity", other_row=whole.number)
+    if len(parts) == len(rows):
         for alike in grouped(parts, lambda row: row["base_unit"]).values():
             if len({kind for row in alike for kind in _kinds(row)}) == 1:
                 doubt(reading, "rock_mass_incomplete", "production", alike[0], "quantity")

@@ -31,7 +31,7 @@ _DASHES = re.compile(r"[-‐‑‒–—―−_]*")
 _UNKNOWN = frozenset(["нет", "н/д", "н.д.", "н.д", "нд", "н\\д", "нет данных", "n/a", "n.a."])
 _FOOTNOTE = re.compile(r"(?<!^10)(?<![x×х*·∙ ]10)(?<=[0-9%]) ?(?:[¹²³⁴⁵⁶⁷⁸⁹]{1,2}[)⁾]?|⁽[¹²³⁴⁵⁶⁷⁸⁹]⁾|\*+\)?)$")
 _MEASURED_IN = re.compile(r"(?<=[0-9)]) ?(%|°?[^\W\d¹²³⁴⁵⁶⁷⁸⁹].*)$")
-_MULTIPLE = re.compile(r"(?:тыс|млн)\.?", re.IGNORECASE)
+_MULTIPLE = re.compile(r"(?:тыс|млн|ths|mln|thousand|million)\.?", re.IGNORECASE)
 _PER_OUTPUT = re.compile(r"(?:/| на | per ) ?(?:1 )?(?:т|тн|тонну|t|tonne)\b", re.IGNORECASE)
 _TIMES_OUTPUT = Text(
     " A figure per tonne must be multiplied by the year's output.", " Удельный расход умножьте на выпуск за год."

@@ -64,7 +64,7 @@ def kind_of_label(text: str, column: str = "") -> Kind:
         return Kind.SUMMATION_GROUP
     if _PART.match(text) or _STATE.match(text):
         return Kind.PART
-    is_total = _TOTAL.match(text) or (column not in _NAMING and _TOTAL_AFTER_NAME.search(text))
+    is_total = _TOTAL.match(text) or ((column not in _NAMING or column == "carrier") and _TOTAL_AFTER_NAME.search(text))
     return Kind.TOTAL if is_total or (column == "process" and _WHOLE.search(text)) else Kind.DATA
 
 

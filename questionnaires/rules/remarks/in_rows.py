@@ -10,6 +10,7 @@ from questionnaires.rules.remarks.meanings import Remark, doubt_in, is_plan, nam
 from questionnaires.rules.remarks.solutions import is_dilute
 from questionnaires.rules.said_twice.restatements import is_other_measure
 from questionnaires.rules.tallies import grouped
+from questionnaires.tables.added_columns import holds_strengths
 from questionnaires.tables.file_state import Reading
 from questionnaires.tables.layout import Layout, Note
 from questionnaires.values.labels import Kind, calls_it_part, calls_it_whole, kind_of_label, names_a_document
@@ -17,11 +18,12 @@ from questionnaires.values.row import Row, Sheets, sound
 
 # Free text in the questionnaire's own columns. It is published as it stands, and may also be a label.
 _DESCRIPTIVE = ("line", "subprocess", "product", "source", "outlet", "operation", "evidence")
+_DESCRIPTIVE_ON = {"kiln_dust": (*_DESCRIPTIVE, "material")}
 
 
 def gather_remarks(reading: Reading, sheets: Sheets) -> None:
     for sheet, rows in sheets.items():
-        for name in _DESCRIPTIVE if rows else ():
+        for name in _DESCRIPTIVE_ON.get(sheet, _DESCRIPTIVE) if rows else ():
             if name in reading.layouts[sheet].columns:
                 _add_labels(reading.layouts[sheet], name, rows)
         for row in rows:
@@ -76,8 +78,9 @@ def _is_telling(sheet: str, label: str) -> bool:
 def _is_a_note(sheet: str, evidence: str) -> bool:
     """In place of a document, words that the rules on several rows need."""
     is_solution = sheet == "resources" and is_dilute(evidence, "")
-    return not names_a_document(evidence) and (
-        calls_it_part(evidence) or is_other_measure(sheet, evidence) or is_solution
+    is_counted_with_others = period_of(evidence) or kind_of_label(evidence) is Kind.TOTAL or calls_it_part(evidence)
+    return not names_a_document(evidence) and bool(
+        is_counted_with_others or is_other_measure(sheet, evidence) or is_solution
     )
 
 
@@ -102,6 +105,8 @@ def _remarks(reading: Reading, sheet: str, rows: list[Row]) -> Iterator[tuple[Ro
 def _is_used(layout: Layout, note: Note) -> bool:
     """Figures in a plant's own column number its rows, or are reported with that column."""
     is_comment = not note.heading and note.column not in layout.extras
+    if note.heading and note.column in layout.extras and holds_strengths(layout, note.column):
+        return False
     if not is_comment and (note.column not in layout.extras or not any(map(str.isalpha, note.text))):
         return True
     return bool(period_of(note.text, note.heading)) or kind_of_label(note.text) is Kind.TOTAL

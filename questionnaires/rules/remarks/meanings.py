@@ -60,6 +60,8 @@ _MEASURED = words(r"замер|измер|проб|анализ|протокол
 _FORESEEN = words(r"прогноз|ожидаем|forecast|^(?:план|бюджет|plan|budget) (?:на |for )?(?:20\d\d|след|будущ|next|год)")
 _ENGINES = words(r"\bдвс\b|выхлоп|двигател|передвижн\w+ источник|^передвижные$|^автотранспорт|exhaust|mobile source")
 _METERED = ("production", "fuels", "energy", "carbonates", "resources")
+_RETURNED = words(r"возвра[тщ]|вернул|рецирк|обратно в|\b(?:returned|recycled|recirculated)")
+_NOT_RETURNED = words(r"\b(?:не ?|без ?|без учета |за вычетом |кроме |not |non-?|un)(?:возвра|рецирк|return|recycl)")
 _DOMESTIC = words(r"бытов|хоз\W*быт|domestic|sewage")
 
 
@@ -100,9 +102,9 @@ def is_plan(text: str) -> bool:
 
 
 def names_a_kind_of_source(sheet: str, label: str) -> bool:
-    """Whether the name of a source, outlet or line says what has a column of its own."""
-    patterns = {"air": [_ENGINES], "water": [_DOMESTIC], "fuels": list(_USES.values())}.get(sheet, [])
-    return any(pattern.search(plain(label)) for pattern in patterns)
+    """Whether the name of a source, outlet or line says what decides how its row counts."""
+    patterns = {"air": [_ENGINES], "water": [_DOMESTIC], "fuels": [*_USES.values()], "kiln_dust": [_RETURNED]}
+    return any(pattern.search(plain(label)) for pattern in patterns.get(sheet, []))
 
 
 def _another_year(remark: Remark) -> Doubt | None:
@@ -171,6 +173,11 @@ def _not_burnt(remark: Remark) -> Doubt | None:
     return Doubt("fuel_not_burnt") if says_so and not _WITHOUT.search(remark.text) else None
 
 
+def _returned_dust(remark: Remark) -> Doubt | None:
+    says_so = remark.layout.sheet.name == "kiln_dust" and _RETURNED.search(remark.text)
+    return Doubt("dust_returned") if says_so and not _NOT_RETURNED.search(remark.text) else None
+
+
 def _the_whole_plant(remark: Remark) -> Doubt | None:
     is_shared = remark.processes > 1 and "process" in remark.row and remark.layout.sheet.name != "production"
     return Doubt("row_of_whole_plant") if is_shared and _WHOLE_PLANT.search(remark.text) else None
@@ -224,5 +231,5 @@ _ON_EVIDENCE: tuple[Callable[[Remark], Doubt | None], ...] = (
 )
 _ON_NOTES = (
     *_ON_EVIDENCE, _another_figure, _disowns_the_row, _not_burnt, _the_whole_plant, _another_use, _an_unmarked_source,
-    _another_key,
+    _another_key, _returned_dust,
 )  # fmt: skip

@@ -8,6 +8,7 @@ from questionnaires.rules.said_twice.repeats import (
     warn_of_samples,
     warn_of_shared_meters,
 )
+from questionnaires.rules.said_twice.set_apart import warn_of_rows_set_apart
 from questionnaires.rules.said_twice.totals import (
     take_labelled_totals,
     warn_of_labelled_parts,
@@ -56,6 +57,9 @@ def _check_tallies(reading: Reading, sheet: str, rows: list[Row]) -> None:
     if sheet not in _PASSED_ON:
         warn_of_other_processes(reading, tallies)
         warn_of_sums_across_items(reading, tallies)
+    if (layout := reading.layouts[sheet]).has_notes or "evidence" in layout.columns:
+        for tally in (tally for tally in tallies if len(tally.entries) > 1):
+            warn_of_rows_set_apart(reading, tally)
 
 
 def _keeps_another_amount(total: Entry) -> bool:

@@ -147,4 +147,4 @@ def test_lines_that_differ_in_their_numbers_stay_apart():
 
 def test_an_unknown_subprocess_gets_no_unlikely_suggestion():
     outcome = read(mill(energy=("carrier|consumed|unit|subprocess", "heat|6|GJ|ТЭЦ")))
-    assert outcome.message.endswith("inside the boundary.")
+    assert outcome.message.endswith("or delete its rows.")

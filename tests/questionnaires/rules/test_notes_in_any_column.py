@@ -24,7 +24,27 @@ def in_a_pit(row):
     return {"production": PIT, "fuels": sheet("fuel|quantity, t|evidence", row, process="mining_open_pit")}
 
 
+def dust(row):
+    return {"kiln_dust": sheet("material|quantity, t|cao_pct|Примечание", row)}
+
+
 CASES = [
+    (gas("120|", "115|до реконструкции"), "row_set_apart E3"),
+    (gas("120|акт № 4", "115|like-for-like", columns="evidence"), "row_set_apart E3"),
+    (gas("120|тек.", "115|баз."), "row_set_apart E3"),
+    (gas("120|", "115|вторая печь"),),
+    (gas("120|ГРС Северная", "115|ГРС Южная"),),
+    (gas("120|бухгалтерия", "115|бухгалтерия", columns="evidence"),),
+    (gas("120|", "9|прочее"),),
+    (gas("120|АППГ", columns="evidence"), "row_of_another_year E2"),
+    (dust("Пыль фильтра|20|40|идёт на возврат"), "dust_returned E2"),
+    (dust("Пыль возвратная|20|40|"), "dust_returned B2"),
+    (dust("Пыль фильтра|20|40|в печь не возвращается"),),
+    (
+        made("mining_open_pit", "Горная масса|4000|m3", "Вскрыша|3400|m3", "Руда|1500|t"),
+        "output_within_other C3",
+        "output_within_other C4",
+    ),
     (gas("120|", "30|из общего расхода, на сушку"), "row_like_part D3"),
     (gas("120|", "30|part of the total", columns="evidence"), "row_like_part D3"),
     (gas("120|30 % от общего расхода завода"),),
@@ -71,3 +91,19 @@ CASES = [
 def test_only_a_doubtful_row_is_asked_about(case):
     sheets, *found = case
     assert (doubts(sheets), read(sheets).accepted) == (found, True)
+
+
+def test_a_subtotal_labelled_in_place_of_a_document_counts_once():
+    rows = ("31|1 кв.", "33|2 кв.", "64|1 полугодие", "32|3 кв.", "30|4 кв.")
+    assert sum(read(gas(*rows, columns="evidence")).values("fuels", "amount")) == 126_000
+
+
+def test_a_carriers_total_counts_once():
+    rows = ("Пар|20|варка", "Пар|11|сушка", "Теплоэнергия, всего|31|")
+    outcome = read({"energy": sheet("carrier|consumed, GJ|Примечание", *rows)})
+    assert (outcome.values("energy", "consumed_amount"), outcome.accepted) == ([20, 11], True)
+
+
+def test_t_with_a_stop_before_another_unit_is_thousands():
+    rows = ("natural_gas|12|т.м3", "diesel|5|т.")
+    assert read({"fuels": sheet("fuel|quantity|unit", *rows)}).values("fuels", "amount") == [12_000, 5]
