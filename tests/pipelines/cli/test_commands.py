@@ -141,7 +141,7 @@ def test_a_russian_study_speaks_russian(tmp_path, command):
     folder = tmp_path / "new"
     assert "Положите анкеты" in command("init", folder, "--lang", "ru").stdout
     settings = (folder / "study.toml").read_text(encoding="utf-8")
-    assert re.search("plants.csv +реестр", settings)
+    assert "от которых ждут анкеты" in settings
     assert "Language" not in settings
     assert {path.name for path in folder.iterdir() if path.is_dir()} == {
         "submissions",
