@@ -71,7 +71,9 @@ FACTOR_UNITS = ("t", "1000 m3", "tce", "TJ")  # What an emission factor, in t CO
 _CO2 = re.compile(r"[cс][oо0] ?[2₂²](?:[ -]?(?:экв\w*|eq?)\b\.?)?")
 _PER = re.compile(r"/|\b(?:на|per)\b")
 _OTHER_NAME = re.compile(r"[;(]")  # The classifier of units gives several: `Литр; кубический дециметр`.
-_PER_YEAR = re.compile(r"\s*(?:[/\\]\s*(?:год|г|year|yr|y|a)|\b(?:в|за) год|\bper year)\.?\s*$", re.IGNORECASE)
+_PER_YEAR = re.compile(
+    r"\s*(?:[/\\]\s*(?:год|г|сезон|year|yr|y|a)|\b(?:в|за) (?:год|сезон)|\bper year)\.?\s*$", re.IGNORECASE
+)
 _OF_PRODUCT = re.compile(
     r"(.+?)(?: of)? (руды|песков|горн\w*\.? массы|г\. ?м\.?|извести|целлюлозы|бумаги|картона"
     r"|ore|rock mass|lime|pulp|paper|board)",

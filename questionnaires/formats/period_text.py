@@ -31,7 +31,7 @@ _PARTS = [
     for pattern in (rf"\b{_ORDINAL} ?{name}\b", rf"\b{name}\.? ?{_ORDINAL}\b")
 ]
 _FIRST_MONTHS = words(r"\b(1[0-2]|[1-9]) ?(?:мес(?:яц(?:а|ев))?|months)\b")
-_ANY_YEAR = words(r"\b(?:год|годов\w+|year|annual)\b")
+_ANY_YEAR = words(r"\b(?:год|годов\w+|среднегод\w*|year|annual)\b")
 _YEAR = re.compile(r"(?<![\d/№])(?<!\d[.,-])(?<!№ )(20[0-4]\d)(?![\d/]|[.,-]\d)")
 _FOR_YEAR = words(r"\b(?:за|for|данные|факт) (20[0-4]\d)(?!\d)")
 _OTHER_YEAR = words(

@@ -33,10 +33,12 @@ _NOT_THE_PRODUCT = {
         words(r"извест[ьи]\b|\b(?:quick)?lime\b"),
     ),
     "pulp_paper": (
-        words(r"таллов|скипидар|лигносульф|щ[её]лок|\bщепа|\bкора\b|\bбрак\b|tall oil|turpentine|liquor|\bbroke\b"),
+        words(r"таллов|скипидар|лигносульф|щ[её]лок|\bщепа|\bкора\b|tall oil|turpentine|liquor|\bbroke\b"),
         words(r"целлюлоз|бумаг|картон|\bмасса|pulp|paper|board"),
     ),
 }
+_REJECTS = words(r"\bбрак\b|недожог|пережог|\bотсев|некондиц|\b(?:rejects?|off-spec|underburnt)\b")
+_NET_OF = words(r"\b(?:без|кроме|за вычетом|net of|without|excluding)\b")
 _SLAKED = words(r"(?<!не)(?<!не )гаш[её]н|гидратн|пушонк|молоко|hydrated|(?<!un)slaked")
 _SHIPPED = words(r"отгру[жз]|реализ|прода[нж]|\b(?:sold|sales|shipped)\b")
 _SALEABLE = words(r"товарн|\bнетто\b|\b(?:saleable|market|net)\b")
@@ -65,6 +67,12 @@ def _another_product(reading: Reading, rows: list[Row]) -> None:
         for row in rows:
             if _start(foreign, _name(row)) < _start(own, _name(row)):
                 doubt(reading, "not_the_product", "production", row, "quantity")
+
+
+def _rejects(reading: Reading, rows: list[Row]) -> None:
+    for row in rows:
+        if _says(_REJECTS, row) and not _says(_NET_OF, row):
+            doubt(reading, "not_the_product", "production", row, "quantity")
 
 
 def _another_stage(reading: Reading, rows: list[Row]) -> None:
@@ -176,6 +184,7 @@ def _sector_of(process: str, reference: Reference) -> str:
 
 _ON_NAMED_ROWS: tuple[Callable[[Reading, list[Row]], None], ...] = (
     _another_product,
+    _rejects,
     _another_stage,
     _sold_beside_gross,
     _rock_mass_and_its_parts,

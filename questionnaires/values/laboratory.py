@@ -20,8 +20,9 @@ def is_not_detected(text: str) -> bool:
 
 
 def detection_limit(text: str) -> str | None:
-    """Of `<0,05`."""
-    found = _BELOW_DETECTION.fullmatch(text)
+    """Of `<0,05`, or of `n.d. (<0,05)`."""
+    verdict, bracket, limit = text.partition("(")
+    found = _BELOW_DETECTION.fullmatch(limit.rstrip(")") if bracket and is_not_detected(verdict) else text)
     return found[1] if found else None
 
 

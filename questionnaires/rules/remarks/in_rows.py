@@ -1,6 +1,6 @@
 """A row's words that no formula takes. Each is understood, or reported."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 
 from questionnaires.formats.cell_text import shown
@@ -26,6 +26,8 @@ def gather_remarks(reading: Reading, sheets: Sheets) -> None:
         for name in _DESCRIPTIVE_ON.get(sheet, _DESCRIPTIVE) if rows else ():
             if name in reading.layouts[sheet].columns:
                 _add_labels(reading.layouts[sheet], name, rows)
+        if rows and reading.layouts[sheet].sheet.item in reading.layouts[sheet].columns:
+            _add_qualifiers(reading.layouts[sheet], rows)
         for row in rows:
             if row.remarks:
                 row.period = _period(row.remarks)
@@ -57,15 +59,41 @@ def note_unused_remarks(reading: Reading, sheets: Sheets) -> None:
 
 
 def _add_labels(layout: Layout, name: str, rows: list[Row]) -> None:
-    column = layout.columns[name]
-    is_telling = _is_a_note if name == "evidence" else _is_telling
-    if telling := {text for text in {row.get(name) for row in rows} if text and is_telling(layout.sheet.name, text)}:
+    _add_remarks(layout, layout.columns[name], name, rows, _in_evidence if name == "evidence" else _in_label)
+
+
+def _add_qualifiers(layout: Layout, rows: list[Row]) -> None:
+    _add_remarks(layout, layout.columns[layout.sheet.item], "typed", rows, _in_name)
+
+
+def _add_remarks(layout: Layout, column: int, name: str, rows: list[Row], find: Callable[[str, str], str]) -> None:
+    """`find` gives the words of a cell that are a remark, if any are."""
+    texts = {row.get(name) for row in rows}
+    if remarks := {text: remark for text in texts if text and (remark := find(layout.sheet.name, text))}:
         for row in rows:
-            if row.get(name) in telling:
-                row.remarks += (Note(column, layout.titles[column], row[name]),)
+            if row.get(name) in remarks:
+                row.remarks += (Note(column, layout.titles[column], remarks[row[name]]),)
 
 
 @lru_cache(maxsize=20_000)
+def _in_label(sheet: str, label: str) -> str:
+    """`Outlet 1 (first quarter)` has a period. A year there may be that of the kiln."""
+    period = period_of(aside := _in_brackets(label))
+    if period and period.year is None:
+        return aside
+    return label if _is_telling(sheet, label) else ""
+
+
+@lru_cache(maxsize=20_000)
+def _in_name(sheet: str, name: str) -> str:
+    """`Limestone (dry weight)` says how the amount was measured."""
+    return aside if is_other_measure(sheet, aside := _in_brackets(name)) else ""
+
+
+def _in_brackets(text: str) -> str:
+    return text[text.rindex("(") + 1 : -1] if text.endswith(")") and "(" in text else ""
+
+
 def _is_telling(sheet: str, label: str) -> bool:
     """A bare number is a source's, though it may look like a year."""
     is_dated = not label.isdecimal() and (period_of(label) or year_within(label))
@@ -75,13 +103,12 @@ def _is_telling(sheet: str, label: str) -> bool:
 
 
 @lru_cache(maxsize=20_000)
-def _is_a_note(sheet: str, evidence: str) -> bool:
+def _in_evidence(sheet: str, evidence: str) -> str:
     """In place of a document, words that the rules on several rows need."""
     is_solution = sheet == "resources" and is_dilute(evidence, "")
     is_counted_with_others = period_of(evidence) or kind_of_label(evidence) is Kind.TOTAL or calls_it_part(evidence)
-    return not names_a_document(evidence) and bool(
-        is_counted_with_others or is_other_measure(sheet, evidence) or is_solution
-    )
+    is_needed = is_counted_with_others or is_other_measure(sheet, evidence) or is_solution
+    return evidence if is_needed and not names_a_document(evidence) else ""
 
 
 def _period(remarks: tuple[Note, ...]) -> Period | None:

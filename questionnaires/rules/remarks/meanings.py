@@ -33,7 +33,10 @@ _DISOWNED = words(
     r"|неверн|аннулир|^(?:пример|образец)(?: заполнения)?\W*$"
     r"|\b(?:do not count|ignore|duplicate|wrong|for reference|included (?:in|above|below)|cumulative|example)\b"
 )
-_OTHERS_SHARE = words(r"субабонент|на сторону|сторонним|third part")
+_OTHERS_SHARE = words(
+    r"субабонент|на сторону|сторонним|населени|пос[её]л[ко]|\bжил(?:ь|ой|ых|ого|фонд)|общежити|соцкульт"
+    r"|third part|township|housing"
+)
 _WITHOUT = words(r"\b(?:без|кроме|за вычетом|исключ\w+|не включ\w+|не учт\w+|without|excluding|net of)\b")
 _WHOLE_PLANT = words(
     r"(?:в целом|всего|итого|общ\w+(?: \w+)?) по (?:предприяти|завод|комбинат|организаци|гок)"

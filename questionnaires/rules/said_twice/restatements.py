@@ -16,7 +16,8 @@ _DRY = rf"{_BONE_DRY}|\bсух\w+ (?:вес|масс)|\bсухая$|dry (?:weigh
 _RECKONED = rf"в пересч[её]те|условн|{_DRY}|а\.с\.|по норм|нормативн"
 _UNTREATED = (
     r"до (?:газо)?очист|перед (?:газо)?очист|(?:до|перед) (?:электро)?фильтр|\bвход\w* (?:на|в) (?:бос|очистн|гоу)"
-    r"|(?:выше|ниже) (?:выпуска|сброса)|^уловлено|before treatment|before the filter|upstream|downstream"
+    r"|(?:выше|ниже) (?:выпуска|сброса)|^уловлено|^отход(?:ит|ящ)"
+    r"|before treatment|before the filter|upstream|downstream"
 )
 _IN_STOCK = (
     r"закуп|приобрет|поступ|приход|получен|завез|завоз|остат(?:ок|ки)|запас|purchased|delivered|stock(?![_ ]prep)"

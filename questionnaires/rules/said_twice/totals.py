@@ -110,6 +110,9 @@ def _is_telling(tally: Tally, whole: Entry, parts: list[Entry]) -> bool:
         measured = [part.row["concentration"] for part in parts]
         if not min(measured) <= whole.row["concentration"] <= max(measured):
             return False
+        mean = sum(part.amount * part.row["concentration"] for part in parts) / total_of(parts)
+        if min(measured) < max(measured) and math.isclose(whole.row["concentration"], mean, rel_tol=_LABELLED):
+            return True
     return parts[0].amount != parts[-1].amount or all(
         covers(whole.row, part.row) and (place_of(part.row), part.row.period) != (place_of(whole.row), whole.row.period)
         for part in parts

@@ -36,6 +36,17 @@ CASES = [
     (gas("120|ГРС Северная", "115|ГРС Южная"),),
     (gas("120|бухгалтерия", "115|бухгалтерия", columns="evidence"),),
     (gas("120|", "9|прочее"),),
+    (gas("120|из них 20 тыс. м3 на жилой фонд"), "remark_doubts_row E2"),
+    (gas("120|без посёлка"),),
+    (made("lime_shaft", "Известь|900|t", "Пережог|40|t"), "not_the_product C3"),
+    (made("lime_shaft", "Известь без недожога|900|t"),),
+    (
+        stacks("Азота диоксид (до очистки)|5|t", columns="substance|quantity|unit"),
+        "name_beside_code C2",
+        "row_not_released C2",
+    ),
+    (sampled("А|cod|12|200|", "Б|cod|16|200|", "Свод|cod|14|400|"), "row_like_total E4"),
+    (sampled("А|cod|12|200|", "Б|cod|16|200|", "В|cod|13|400|"),),
     (gas("120|АППГ", columns="evidence"), "row_of_another_year E2"),
     (dust("Пыль фильтра|20|40|идёт на возврат"), "dust_returned E2"),
     (dust("Пыль возвратная|20|40|"), "dust_returned B2"),
@@ -107,3 +118,12 @@ def test_a_carriers_total_counts_once():
 def test_t_with_a_stop_before_another_unit_is_thousands():
     rows = ("natural_gas|12|т.м3", "diesel|5|т.")
     assert read({"fuels": sheet("fuel|quantity|unit", *rows)}).values("fuels", "amount") == [12_000, 5]
+
+
+def test_a_year_beside_its_halves_in_brackets_counts_once():
+    rows = ("Выпуск 1 (1 полугодие)|cod|12|200|", "Выпуск 1 (2 полугодие)|cod|17|200|", "Выпуск 1 (за год)|cod|14|400|")
+    assert read(sampled(*rows)).values("water", "volume_m3") == [200, 200]
+
+
+def test_not_detected_with_its_limit_is_half_the_limit():
+    assert read(sampled("1|cod|не обн. (<0,05)|200|")).values("water", "concentration") == [0.025]
