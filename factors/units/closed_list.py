@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from factors.names.vocabulary import Vocabulary
@@ -135,7 +136,8 @@ def parse_unit(text: str, names: Vocabulary) -> Unit | None:
     if _NO_UNIT.search(text):
         return None
     short, is_dry = shortened(text)
-    unit = _with_multiple(fold(text), names) or _with_multiple(fold(short), names) or _named_twice(short, names)
+    keys = _keys_in_latin(names) if text.isascii() and "h" in text else names.by_label
+    unit = _with_multiple(fold(text), keys) or _with_multiple(fold(short), keys) or _named_twice(short, keys)
     # Folding drops the slash of a rate. Only `кВт/ч` and the like are so written for an amount.
     if unit is None or ("/" in text and not unit.key.endswith("Wh")) or (is_dry and BASES[unit.key] != "t"):
         return None
@@ -148,17 +150,23 @@ def parse_unit_of_product(text: str, names: Vocabulary) -> Unit | None:
     return unit._replace(product=parts[2]) if parts and unit else None
 
 
-def _named_twice(text: str, names: Vocabulary) -> Unit | None:
-    first, *others = (_with_multiple(fold(name), names) for name in _OTHER_NAME.split(text))
+@lru_cache(maxsize=8)
+def _keys_in_latin(names: Vocabulary) -> dict[str, str]:
+    """Only the capitals of h and н look alike: `th. t` is not `т н.т.`, nor `hm3` `нм3`."""
+    return {fold(text): names.by_label[fold(text)] for text in names.spellings if fold(text) and "н" not in text}
+
+
+def _named_twice(text: str, keys: dict[str, str]) -> Unit | None:
+    first, *others = (_with_multiple(fold(name), keys) for name in _OTHER_NAME.split(text))
     return first if first and all(other and first.is_same_size(other) for other in others) else None
 
 
-def _with_multiple(folded: str, names: Vocabulary) -> Unit | None:
+def _with_multiple(folded: str, keys: dict[str, str]) -> Unit | None:
     for word, multiple in {"": 1, **_MULTIPLES}.items():
         if not folded.startswith(word):
             continue
         rest = folded.removeprefix(word)
-        key, scale = _OTHER_UNITS.get(rest, (None, 1)) if rest not in names.by_label else (names.by_label[rest], 1)
+        key, scale = (keys[rest], 1) if rest in keys else _OTHER_UNITS.get(rest, (None, 1))
         if key:
             family = next((family for family in _FAMILIES if key in family), (key,))
             return _listed_among(family, Unit(key, multiple * scale))

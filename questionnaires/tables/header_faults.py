@@ -54,7 +54,10 @@ def check_header(reading: Reading, layout: Layout) -> bool:
                 note("column_unclear", column, column=fields[like].label, key=like)
             misspelt.add(like)
         elif _holds_numbers(layout, column) and not _counts_rows(layout, column):
-            ignored.append(column)
+            if heading and heading.is_loose and not heading.remainder and heading.field in layout.columns:
+                note("column_rival", column, other=layout.titles[layout.columns[heading.field]])
+            else:
+                ignored.append(column)
     if ignored:
         note("column_ignored", ignored[0], holds=_listed([tidy(layout.titles[column]) for column in ignored]))
     missing = _missing_columns(layout)

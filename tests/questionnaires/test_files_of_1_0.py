@@ -8,7 +8,7 @@ from tests.questionnaires.books import DIESEL, FUELS, read_csv
 @pytest.mark.parametrize("added", [["Годовой расход"], ["Израсходовано, т"], ["Годовой расход", "Израсходовано"]])
 def test_a_looser_heading_gives_way_to_a_listed_one(added):
     outcome = read_csv(fuels=[[*added, *FUELS], [*[40] * len(added), *DIESEL]])
-    assert outcome.found == ["column_ignored A1"]
+    assert outcome.found == ["column_rival A1", "column_rival B1"][: len(added)]
     assert outcome.values("fuels", "amount") == [12.5]
 
 

@@ -17,12 +17,13 @@ from questionnaires.values.labels import names_a_document
 from questionnaires.values.row import Row
 from schemas.model import NO_TEXT, Text
 
+_PERMITTED = r"^(?:разрешенн|нормативн|допустим|permitted)\w* (?:выброс|сброс|emission|discharge)\w*"
 _PLAN = words(
     r"\b(?:план|по плану|планир\w+|планов(?:ый|ая|ое|ые)|прогноз\w*|ожидаем\w+|бюджет"
     r"|plan|planned|forecast|budget|target)\b"
     r"|^(?:по )?(?:проект(?:у|н\w+)?|норм[аы]|норматив\w*|лимит\w*|пдв|ндв|ндс|всв|разрешен\w+|мощность"
     r"|limit|permitted|capacity)(?: (?:мощность|выброс\w*|сброс\w*|значение))?$"
-    r"|^(?:лимит|заявк)\w* (?:по|на) .*"
+    rf"|^(?:лимит|заявк)\w* (?:по|на) .*|{_PERMITTED}"
 )
 _NOT_A_PLAN = words(r"факт|ремонт|останов|график|контрол|провер|замер|выполнен|actual|repair|shutdown")
 _LONGEST_LABEL = 5  # Words. A longer remark that mentions a plan is about something else.
@@ -30,6 +31,9 @@ _DISOWNED = words(
     r"\bне (?:учитыва|суммир|счита|включа)ть|справочно|для справки|дубл(?:ь|ир|икат)|ошибочн|ошибка(?:\W*$| в\b)"
     r"|\b(?:удалить|уточнить|исправить|уточняется)|\b(?:включен[оаы]?|входит|вошл[оаи]|учтен[оаы]?) (?:в|выше|ниже)\b"
     r"|нарастающ|остат(?:ок|ки) на\b|(?:стар|прежн)\w+ (?:данн|значен|цифр)"
+    r"|\b(?:вычесть|вычитается|отнять|прибавить|subtract|deduct)\b|^минус\b"
+    r"|\b(?:еще|плюс|кроме того|дополнительно|сверх (?:этого|того)|plus|another|in addition)\W+(?:\w+\W+){0,3}\d"
+    r"|\b(?:без|кроме|не включ\w+|не учт\w+|without|excluding) (?:\w+ )?(?:подряд|contractor)"
     r"|неверн|аннулир|^(?:пример|образец)(?: заполнения)?\W*$"
     r"|\b(?:do not count|ignore|duplicate|wrong|for reference|included (?:in|above|below)|cumulative|example)\b"
 )
@@ -60,7 +64,9 @@ _USES = {
 _NO_PERIOD_HEADING = words(r"ввод|выпуск|постро|номер|№|код|built|number")
 _YEAR_HEADING = words(r"(?:отчетный )?(?:год|период)|year|period|примечани[ея]|notes?|")
 _MEASURED = words(r"замер|измер|проб|анализ|протокол|контрол|пэк|measur|sampl|test")
-_FORESEEN = words(r"прогноз|ожидаем|forecast|^(?:план|бюджет|plan|budget) (?:на |for )?(?:20\d\d|след|будущ|next|год)")
+_FORESEEN = words(
+    rf"{_PERMITTED}|прогноз|ожидаем|forecast|^(?:план|бюджет|plan|budget) (?:на |for )?(?:20\d\d|след|будущ|next|год)"
+)
 _ENGINES = words(r"\bдвс\b|выхлоп|двигател|передвижн\w+ источник|^передвижные$|^автотранспорт|exhaust|mobile source")
 _METERED = ("production", "fuels", "energy", "carbonates", "resources")
 _RETURNED = words(r"возвра[тщ]|вернул|рецирк|обратно в|\b(?:returned|recycled|recirculated)")
@@ -133,7 +139,8 @@ def _a_part_of_the_year(remark: Remark) -> Doubt | None:
     is_mass_released = (
         remark.layout.sheet.name == "air" and "amount" in remark.row and not _MEASURED.search(remark.text)
     )
-    is_annual = (remark.layout.sheet.name in _METERED or is_mass_released) and not remark.row.period
+    is_whole_file = remark.layout.sheet.name == "plant" and remark.row.get("months", 12) == 12
+    is_annual = is_whole_file or ((remark.layout.sheet.name in _METERED or is_mass_released) and not remark.row.period)
     return Doubt("row_of_part_year") if is_annual and is_for_part_of_year(remark.note.text) else None
 
 

@@ -38,6 +38,11 @@ CASES = [
     (gas("120|", "9|прочее"),),
     (gas("120|из них 20 тыс. м3 на жилой фонд"), "remark_doubts_row E2"),
     (gas("120|без посёлка"),),
+    (gas("120|", "9|возврат поставщику, вычесть", columns="evidence"), "remark_doubts_row E3"),
+    (gas("120|плюс со второго ввода 30"), "remark_doubts_row E2"),
+    (gas("120|без техники подрядчиков"), "remark_doubts_row E2"),
+    (stacks("5|t|допустимый выброс, проект 2021", columns="quantity|unit|evidence"), "row_is_a_plan E2"),
+    ({"plant": "plant_id|year|evidence\nP1|2024|отчёт за январь-октябрь"}, "row_of_part_year C2"),
     (made("lime_shaft", "Известь|900|t", "Пережог|40|t"), "not_the_product C3"),
     (made("lime_shaft", "Известь без недожога|900|t"),),
     (
@@ -127,3 +132,10 @@ def test_a_year_beside_its_halves_in_brackets_counts_once():
 
 def test_not_detected_with_its_limit_is_half_the_limit():
     assert read(sampled("1|cod|не обн. (<0,05)|200|")).values("water", "concentration") == [0.025]
+
+
+@pytest.mark.parametrize(("unit", "amounts"), [("th. t", [2000]), ("th t", [2000]), ("т н.т.", [2]), ("hm3", [])])
+def test_a_latin_h_in_a_unit_is_not_the_russian_letter(unit, amounts):
+    assert (
+        read({"resources": sheet("resource|quantity|unit", f"wood|2|{unit}")}).values("resources", "amount") == amounts
+    )
