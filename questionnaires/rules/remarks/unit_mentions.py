@@ -50,11 +50,10 @@ class Mention(NamedTuple):
 
 def names_another_unit(text: str, row: Row, layout: Layout, reference: Reference) -> bool:
     units, has_amount = mentions(text.lower(), reference), "base_unit" in row
-    if has_amount and (
-        _TIMES_A_THOUSAND.match(text)
-        or _is_a_rate(text.lower())
-        or any(_is_not_the_rows(unit, row, reference) for unit in units)
-    ):
+    is_yearly = has_amount or "volume_m3" in row
+    if is_yearly and (_TIMES_A_THOUSAND.match(text) or _is_a_rate(text.lower()) or _repeats_as_a_rate(units, row)):
+        return True
+    if has_amount and any(_is_not_the_rows(unit, row, reference) for unit in units):
         return True
     return any(_is_not_the_columns(unit, row, layout, reference) for unit in units)
 
@@ -62,7 +61,16 @@ def names_another_unit(text: str, row: Row, layout: Layout, reference: Reference
 @lru_cache(maxsize=20_000)
 def _is_a_rate(text: str) -> bool:
     """`Per month` is about the row's amount; `200 t per day` and `sampled once a month` are not."""
-    return bool(_PER_SHORT_TIME.search(text) or _PER_TONNE.search(text)) and not _NOT_THE_AMOUNT.search(text)
+    rates = (
+        clause for clause in re.split(r";|,(?!\d)", text) if _PER_SHORT_TIME.search(clause) or _PER_TONNE.search(clause)
+    )
+    return any(not _NOT_THE_AMOUNT.search(clause) for clause in rates)
+
+
+def _repeats_as_a_rate(units: tuple[Mention, ...], row: Row) -> bool:
+    """`200 t per day` beside an amount of 200."""
+    typed = [row[name] for name in ("quantity", "consumed", "volume_m3") if name in row]
+    return any(unit.figure in typed and _PER_SHORT_TIME.search(unit.text) for unit in units)
 
 
 @lru_cache(maxsize=20_000)

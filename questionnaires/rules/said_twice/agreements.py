@@ -83,7 +83,7 @@ def check_secondary_gases(reading: Reading, sheets: Sheets) -> None:
 def check_generation(reading: Reading, sheets: Sheets) -> None:
     """Where self-made power and heat are charged as consumed, their fuel counts twice unless it is marked."""
     fuels = sheets["fuels"]
-    for carrier, use in _GENERATED_BY.items():
+    for carrier, use in _GENERATED_BY.items() if len(sound(fuels)) == len(fuels) else ():
         made = [row for row in sound(sheets["energy"]) if row["carrier"] == carrier and row.get("generated_amount")]
         made = [row for row in made if _is_charged_as_consumed(reading, row, carrier)]
         unmarked = [row for row in fuels if row.get("use", "stationary") == "stationary" or carrier == "electricity"]

@@ -12,7 +12,7 @@ from questionnaires.values.row import Row, Sheets, sound
 from schemas.sheets import SHEETS
 
 _BONE_DRY = r"\bабс\w*\.?[ -]?сух|\bа\.? ?с\.? ?[вмдц]\b|(?:bone|oven)[ -]dry"
-_DRY = rf"{_BONE_DRY}|\bсух\w+ (?:вес|масс)|\bсухая$|dry (?:weight|basis)"
+_DRY = rf"{_BONE_DRY}|\bсух\w+ (?:вес|масс|вещ|в-в)|\bсухая$|без (?:учета )?влаг|dry (?:weight|basis|matter)"
 _RECKONED = rf"в пересч[её]те|условн|{_DRY}|а\.с\.|по норм|нормативн"
 _UNTREATED = (
     r"до (?:газо)?очист|перед (?:газо)?очист|(?:до|перед) (?:электро)?фильтр|\bвход\w* (?:на|в) (?:бос|очистн|гоу)"
