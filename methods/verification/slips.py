@@ -15,6 +15,7 @@ from schemas.model import NO_TEXT, Text
 
 SLIPS = (1e3, 1e6, 1e-3, 1e-6)
 _NEAR_ENOUGH = 8  # Times the peers' median, either way, once the slip is undone.
+_RARER = 1.5  # A slip of a million is named only if it fits this many times better than one of a thousand.
 _MOVED = 30  # Times the peers' median at which a figure has clearly moved with the output.
 _MOVED_BY_ONE_INPUT = 2  # Its own resource figure, and CO2.
 # For each kind of figure: the columns of its terms that hold the indicator and the amount, and its pool.
@@ -86,7 +87,10 @@ def explain_slips(far: Frame, points: Frame, terms: Tables, production: Frame, p
     undone = (tries["value"] * change.where(~tries["is_output"], 1 / change)).abs()
     tries["miss"] = np.log(undone.where(undone > 0) / tries["median"]).abs()
     tries["unlikely"] = tries["is_output"] != tries["output_moved"]
-    fits = tries[tries["miss"] < np.log(_NEAR_ENOUGH)].sort_values(["unlikely", "rows", "miss"], kind="stable")
+    tries["doubt"] = tries["miss"] + np.log(_RARER) * tries["slip"].isin([1e6, 1e-6])
+    distance = np.log(tries["value"].abs().where(tries["value"] != 0) / tries["median"]).abs()
+    fits = tries[tries["miss"] < np.minimum(np.log(_NEAR_ENOUGH), distance / 2)]
+    fits = fits.sort_values(["unlikely", "rows", "doubt"], kind="stable")
     named = fits.drop_duplicates(["outlier", "is_output"])
     slips = defaultdict(list)
     for row in records(

@@ -183,3 +183,23 @@ def test_the_lines_of_a_sound_plant_are_not_held_against_its_one_wild_peer():
         resources="plant_id,process,resource,quantity,unit\nsound,tissue,lime,5,t\nslip,tissue,lime,5,t",
     )
     assert set(tables["findings"].query("code == 'outlier'")["plant_id"]) == {"slip"}
+
+
+def outlier_among_five_peers(*rows):
+    """The peers use 100 MWh each. Every plant makes 1,000 t."""
+    power = [(peer, 100) for peer in "abcde"] + [("odd", consumed) for consumed in rows]
+    tables = compute(
+        production="plant_id,process,quantity,unit\n" + "".join(f"{plant},tissue,1000,t\n" for plant in dict(power)),
+        energy="plant_id,process,carrier,consumed,unit\n"
+        + "".join(f"{plant},tissue,electricity,{consumed},MWh\n" for plant, consumed in power),
+    )
+    return tables["findings"].query("code == 'outlier'")["message"].iloc[0]
+
+
+def test_of_two_slips_that_fit_alike_the_smaller_is_named():
+    assert "energy!D8 is 1,000 times too large" in outlier_among_five_peers(110, 560)
+
+
+def test_a_slip_that_would_leave_the_figure_nearly_as_far_is_not_named():
+    """Without its larger row the figure is still 6 times the median, of 12.5."""
+    assert "energy!D" not in outlier_among_five_peers(600, 650)
