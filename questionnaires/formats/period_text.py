@@ -22,6 +22,7 @@ _MONTHS = (
     r"дек(?:абр[ьяе])?|dec(?:ember)?",
 )
 _MONTH = words(rf"(?<![^\W\d])(?:{'|'.join(f'({names})' for names in _MONTHS)})(?![^\W\d])")
+_SHORT_YEAR = words(rf"^({'|'.join(_MONTHS)})(?:\. ?|-)([1-4]\d)$")  # As Excel shows a month: `янв.24`.
 _ORDINALS = (r"1|i|перв\w+|first", r"2|ii|втор\w+|second", r"3|iii|трет\w+|third", r"4|iv|четверт\w+|fourth")
 _ORDINAL = rf"(?:{'|'.join(f'({names})' for names in _ORDINALS)})(?:-?(?:[ыои]?й|о?е|st|nd|rd|th))?"
 # Each pattern's group tells which part of the year it is, and the number how many months such a part has.
@@ -60,7 +61,7 @@ class Period(NamedTuple):
 @lru_cache(maxsize=20_000)
 def period_of(text: str, heading: str = "") -> Period | None:
     """For a label that says nothing else: `repairs in May` is no period."""
-    text, heading = plain(text), plain(heading)
+    text, heading = _SHORT_YEAR.sub(r"\1 20\2", plain(text)), plain(heading)
     if _PERIOD_HEADING.search(heading) and (period := _in_figures(text, heading)):
         return period
     year = _YEAR.search(text)

@@ -79,7 +79,7 @@ def _add_remarks(layout: Layout, column: int, name: str, rows: list[Row], find: 
 def _in_label(sheet: str, label: str) -> str:
     """`Outlet 1 (first quarter)` has a period. A year there may be that of the kiln."""
     period = period_of(aside := _in_brackets(label))
-    if period and period.year is None:
+    if (period and period.year is None) or (is_plan(aside) and not any(map(str.isdecimal, aside))):
         return aside
     return label if _is_telling(sheet, label) else ""
 

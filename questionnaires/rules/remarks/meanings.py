@@ -24,6 +24,7 @@ _PLAN = words(
     r"|^(?:по )?(?:проект(?:у|н\w+)?|норм[аы]|норматив\w*|лимит\w*|пдв|ндв|ндс|всв|разрешен\w+|мощность"
     r"|limit|permitted|capacity)(?: (?:мощность|выброс\w*|сброс\w*|значение))?$"
     rf"|^(?:лимит|заявк)\w* (?:по|на) .*|{_PERMITTED}"
+    r"|^(?:(?:проектн|паспортн|установленн)\w+ (?:мощность|производительность)|мощность (?:\w+ )?по проекту).*"
 )
 _NOT_A_PLAN = words(r"факт|ремонт|останов|график|контрол|провер|замер|выполнен|actual|repair|shutdown")
 _LONGEST_LABEL = 5  # Words. A longer remark that mentions a plan is about something else.
@@ -39,7 +40,7 @@ _DISOWNED = words(
 )
 _OTHERS_SHARE = words(
     r"субабонент|на сторону|сторонним|населени|пос[её]л[ко]|\bжил(?:ь|ой|ых|ого|фонд)|общежити|соцкульт"
-    r"|third part|township|housing"
+    r"|\bабк\b|столов[ауо]|административн|third part|township|housing|canteen|offices"
 )
 _WITHOUT = words(r"\b(?:без|кроме|за вычетом|исключ\w+|не включ\w+|не учт\w+|without|excluding|net of)\b")
 _WHOLE_PLANT = words(

@@ -15,7 +15,8 @@ _BONE_DRY = r"\bабс\w*\.?[ -]?сух|\bа\.? ?с\.? ?[вмдц]\b|(?:bone|ove
 _DRY = rf"{_BONE_DRY}|\bсух\w+ (?:вес|масс|вещ|в-в)|\bсухая$|без (?:учета )?влаг|dry (?:weight|basis|matter)"
 _RECKONED = rf"в пересч[её]те|условн|{_DRY}|а\.с\.|по норм|нормативн"
 _UNTREATED = (
-    r"до (?:газо)?очист|перед (?:газо)?очист|(?:до|перед) (?:электро)?фильтр|\bвход\w* (?:на|в) (?:бос|очистн|гоу)"
+    r"(?:\bдо|перед|\bвход\w* (?:на|в)) (?:рукавн\w+ )?"
+    r"(?:(?:газо|пыле)?очист|(?:электро)?фильтр|(?:гоу|пгу|пгоу|бос|кос|лос)\b|циклон|скруббер|отстойник)"
     r"|(?:выше|ниже) (?:выпуска|сброса)|^уловлено|^отход(?:ит|ящ)"
     r"|before treatment|before the filter|upstream|downstream"
 )
@@ -32,7 +33,7 @@ _OTHER_MEASURES = {
     "fuels": words(f"{_RECKONED}|{_IN_STOCK}"),
     "carbonates": words(f"{_RECKONED}|{_IN_STOCK}|добыт"),
     "resources": words(f"{_RECKONED}|{_IN_STOCK}|оборотн|повторн|recycled"),
-    "energy": words(r"условн|по норм|нормативн"),
+    "energy": words(r"условн|по норм|нормативн|возвр\w+ (?:\w+ )?(?:с )?конденсат|condensate return"),
     "air": words(_NOT_RELEASED),
     "water": words(_NOT_RELEASED),
     "effluent": words(r"после|after"),

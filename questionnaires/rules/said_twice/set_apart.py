@@ -3,7 +3,6 @@
 No list can hold every way to say `last year` or `forecast`. So the list here is of the harmless remarks.
 """
 
-import re
 from functools import lru_cache
 
 from factors.typed_text import plain, words
@@ -24,7 +23,8 @@ _NAMES_A_SHARE = words(
     r"|ооо\b|[пз]?ао\b|зим|летн|лето|розжиг|резервн|основн|сорт|марк[аи]|ответствен|исполнител"
     r"|kiln|boiler|shop|line\b|unit\b|machine|mill\b|pit\b|feeder|stack|batch|supplier|winter|summer|grade)"
 )
-_WORD = re.compile(r"[^\W\d_]{3,}")
+_MEANS_OF_COUNTING = words(r"по данным|\bучет[ау]?\b|счетчик|расходомер|\bвесам\b|расчет|замер|\bmeter|according to")
+_WORD = words(r"\b(?!данн|для\b|год|data\b|for\b|the\b)[^\W\d_]{3,}")
 
 
 def warn_of_rows_set_apart(reading: Reading, tally: Tally) -> None:
@@ -47,7 +47,8 @@ def _odd_one(layout: Layout, twins: list[Row]) -> list[RemarkInDoubt]:
     for row, own in reversed(list(zip(twins, notes, strict=True))):
         others = [note for theirs in notes if theirs is not own for note in theirs]
         for note in own:
-            if not _is_harmless(note.text, note.heading) and not any(_share_a_word(note, other) for other in others):
+            is_odd = not _is_harmless(note.text, note.heading) or _are_rival_records(note, others)
+            if is_odd and not any(_share_a_word(note, other) for other in others):
                 other_row = next(other.number for other in twins if other is not row)
                 return [RemarkInDoubt("row_set_apart", row, note, {"other_row": other_row})]
     return []
@@ -66,6 +67,16 @@ def _is_harmless(text: str, heading: str) -> bool:
     is_figure = not any(map(str.isalpha, text))
     names_a_share = _NAMES_A_SHARE.search(plain(text)) or _NAMES_A_SHARE.match(plain(heading))
     return bool(is_figure or names_a_share or names_a_document(text) or period_of(text, heading))
+
+
+def _are_rival_records(note: Note, others: list[Note]) -> bool:
+    """The shop's meter and the supplier's invoices count the same gas."""
+    return _names_a_record(note.text) and any(_names_a_record(other.text) for other in others)
+
+
+@lru_cache(maxsize=20_000)
+def _names_a_record(text: str) -> bool:
+    return names_a_document(text) or bool(_MEANS_OF_COUNTING.search(plain(text)))
 
 
 def _share_a_word(one: Note, other: Note) -> bool:
