@@ -33,8 +33,9 @@ _WORDED = (
     "name_uses: typed plant_id; marker_substances: marker proposed; key_resources: resource proposed;"
     "curve_levels: bat bat_lower"
 )
-_ANSWERED = f"{EXCLUDED} question; name_uses: matched; marker_substances: proposed reason;"
-"key_resources: proposed reason"
+_ANSWERED = (
+    f"{EXCLUDED} question; name_uses: matched; marker_substances: proposed reason; key_resources: proposed reason"
+)
 _MOVED = (
     "doubt_scopes: kind indicator; benchmark_curves: value output excluded influence_pct; uncounted_terms: detail;"
     "boilers: co2_t generated_gcal; emission_terms: amount factor_source;"

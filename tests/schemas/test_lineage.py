@@ -77,6 +77,11 @@ def test_what_the_reader_computes_comes_from_its_row_and_the_factors():
     } <= EDGES
 
 
+@pytest.mark.parametrize("choice", ["marker_substances", "key_resources"])
+def test_an_answer_comes_from_the_experts_choice(choice):
+    assert ("questions.answer", f"{choice}.reason") in EDGES
+
+
 def test_every_computed_column_has_a_source():
     def is_exempt(table, column):
         is_blank_address = table.endswith("_findings") and column in ("sheet", "cell", "plant_id", "year", "process")
