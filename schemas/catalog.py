@@ -3,6 +3,7 @@
 from schemas import (
     co2,
     discharge,
+    doubts,
     findings,
     history,
     intake,
@@ -21,7 +22,8 @@ from schemas.sheets import SHEET_TABLES
 FORMAT_VERSION = 1
 # Every Table that one of these declares is in the catalogue, in this order.
 MODULES = (
-    intake, names, records, history, levels, review, output, terms, co2, pollutants, discharge, findings, reference,
+    intake, names, records, history, levels, review, doubts, output, terms, co2, pollutants, discharge, findings,
+    reference,
 )  # fmt: skip
 
 TABLES: dict[str, Table] = {

@@ -15,9 +15,10 @@ from methods.review.effects import Effects
 from methods.review.name_questions import name_questions, split_off_names
 from methods.review.points import Points
 from methods.review.rejections import rejection_questions
+from schemas.doubts import ASKED_FINDINGS
 from schemas.frames import frame_of
 from schemas.model import Record
-from schemas.review import ASKED_FINDINGS, QUESTION_CURVES, QUESTIONS
+from schemas.review import QUESTION_CURVES, QUESTIONS
 
 _KINDS = QUESTIONS.by_name["kind"].choices
 _OF_A_LIST = "marker_from_one_plant"  # It belongs to the experts' choice of markers, not to the plant's data.

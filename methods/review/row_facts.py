@@ -5,9 +5,9 @@ from methods.plumbing.question_ids import spelt
 from methods.plumbing.steps import step
 from methods.plumbing.tables import Frame, among, records
 from methods.review.scopes import ROW_KEY
+from schemas.doubts import DOUBTED_ROWS
 from schemas.frames import frame_of
 from schemas.model import Record
-from schemas.review import DOUBTED_ROWS
 from schemas.sheets import SHEETS
 
 _NO_FIGURES = ("evidence", "submitted_on", "name")  # A plant may add or amend these without reopening a question.

@@ -16,8 +16,8 @@ from methods.review.row_figures import (
     with_downstream,
     with_whole_mill,
 )
+from schemas.doubts import DOUBT_SCOPES
 from schemas.frames import frame_of
-from schemas.review import DOUBT_SCOPES
 
 ROW_KEY = ["file", "sheet", "row"]
 _ANCHOR = ("sheet", "row", "cell")
