@@ -74,6 +74,10 @@ def _blame(far: Frame, points: Frame) -> Frame:
     return far.assign(output_moved=most & (alike > _MOVED_BY_ONE_INPUT), either=most & (alike <= _MOVED_BY_ONE_INPUT))
 
 
+def _log_distance(figure: pd.Series, median: pd.Series) -> pd.Series:
+    return (figure.abs().where(figure != 0) / median).transform(np.log).abs()
+
+
 def explain_slips(far: Frame, points: Frame, terms: Tables, production: Frame, processes: Frame) -> Frame:
     """The outliers, with the `sheet` and `cell` of the likeliest slip, and a `hint` in words."""
     if far.empty:
@@ -84,13 +88,13 @@ def explain_slips(far: Frame, points: Frame, terms: Tables, production: Frame, p
     )
     tries = cells.merge(Frame({"slip": SLIPS}), how="cross")
     change = 1 + tries["part"] * (1 / tries["slip"] - 1)
-    undone = (tries["value"] * change.where(~tries["is_output"], 1 / change)).abs()
-    tries["miss"] = np.log(undone.where(undone > 0) / tries["median"]).abs()
+    undone = tries["value"] * change.where(~tries["is_output"], 1 / change)
+    tries["miss"] = _log_distance(undone, tries["median"])
     tries["unlikely"] = tries["is_output"] != tries["output_moved"]
-    tries["doubt"] = tries["miss"] + np.log(_RARER) * tries["slip"].isin([1e6, 1e-6])
-    distance = np.log(tries["value"].abs().where(tries["value"] != 0) / tries["median"]).abs()
-    fits = tries[tries["miss"] < np.minimum(np.log(_NEAR_ENOUGH), distance / 2)]
-    fits = fits.sort_values(["unlikely", "rows", "doubt"], kind="stable")
+    tries["weighted_miss"] = tries["miss"] + np.log(_RARER) * tries["slip"].isin([1e6, 1e-6])
+    halfway = _log_distance(tries["value"], tries["median"]) / 2
+    fits = tries[tries["miss"] < np.minimum(np.log(_NEAR_ENOUGH), halfway)]
+    fits = fits.sort_values(["unlikely", "rows", "weighted_miss"], kind="stable")
     named = fits.drop_duplicates(["outlier", "is_output"])
     slips = defaultdict(list)
     for row in records(
